@@ -1,0 +1,164 @@
+//! The conditions that make an instance valid.
+
+use std::collections::HashMap;
+
+use equiloc_exact::{Integer, Rational};
+
+use super::{Edge, Vertex};
+
+/// The most bits in the common denominator of all lengths, or of all weights at one time.
+/// The solver scales by it, so every number in the instance grows by this much.
+pub const MAX_DENOMINATOR_BITS: usize = 32_768;
+
+/// What is wrong with an instance. Vertices and edges are numbered from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the message of each variant explains its fields")]
+pub enum InstanceError {
+    #[error("the instance has no times")]
+    NoTimes,
+    #[error("times must increase, but {later} follows {earlier}")]
+    TimesOutOfOrder { earlier: Rational, later: Rational },
+    #[error("the instance has no vertices")]
+    NoVertices,
+    #[error("the id {id:?} is repeated: vertices {first} and {vertex} both have it")]
+    RepeatedId { vertex: usize, first: usize, id: String },
+    #[error("vertex {id:?} has {found} weights for {times} times")]
+    WeightCount { vertex: usize, id: String, found: usize, times: usize },
+    #[error("vertex {id:?} has the negative weight {weight} at t = {t}")]
+    NegativeWeight { vertex: usize, id: String, t: Rational, weight: Rational },
+    #[error("the total weight is zero at t = {t}")]
+    ZeroTotalWeight { t: Rational },
+    #[error("edge {edge} ends at vertex {vertex}, which does not exist")]
+    UnknownVertex { edge: usize, vertex: usize },
+    #[error("edge {edge} ({from:?} to {to:?}) has length {length}; a length must be positive")]
+    LengthNotPositive { edge: usize, from: String, to: String, length: Rational },
+    /// `sizes` counts the vertices of each component, largest first.
+    #[error(
+        "the network is in {} pieces, of {} vertices: no path joins {inside:?} and {outside:?}",
+        sizes.len(), list_sizes(sizes)
+    )]
+    Disconnected { sizes: Vec<usize>, inside: String, outside: String },
+    #[error(
+        "the common denominator of the {part} passes the limit of {MAX_DENOMINATOR_BITS} bits; \
+         round them to decimals"
+    )]
+    DenominatorTooLarge { part: String },
+}
+
+fn list_sizes(sizes: &[usize]) -> String {
+    const SHOWN: usize = 8;
+    let shown: Vec<String> = sizes.iter().take(SHOWN).map(usize::to_string).collect();
+    shown.join(", ") + if sizes.len() > SHOWN { ", …" } else { "" }
+}
+
+pub(super) fn validate(
+    times: &[Rational],
+    vertices: &[Vertex],
+    edges: &[Edge],
+) -> Result<(), InstanceError> {
+    check_times(times)?;
+    check_ids(vertices)?;
+    check_weights(times, vertices)?;
+    check_edges(vertices, edges)?;
+    check_connected(vertices, edges)
+}
+
+fn check_times(times: &[Rational]) -> Result<(), InstanceError> {
+    if let Some([earlier, later]) = times.windows(2).find(|pair| pair[0] >= pair[1]) {
+        let (earlier, later) = (earlier.clone(), later.clone());
+        return Err(InstanceError::TimesOutOfOrder { earlier, later });
+    }
+    if times.is_empty() { Err(InstanceError::NoTimes) } else { Ok(()) }
+}
+
+fn check_ids(vertices: &[Vertex]) -> Result<(), InstanceError> {
+    let mut seen = HashMap::with_capacity(vertices.len());
+    for (vertex, Vertex { id, .. }) in vertices.iter().enumerate() {
+        if let Some(first) = seen.insert(id, vertex) {
+            return Err(InstanceError::RepeatedId { vertex, first, id: id.clone() });
+        }
+    }
+    if vertices.is_empty() { Err(InstanceError::NoVertices) } else { Ok(()) }
+}
+
+/// Weights are linear between the times, so checking at the times checks every t.
+fn check_weights(times: &[Rational], vertices: &[Vertex]) -> Result<(), InstanceError> {
+    for (vertex, Vertex { id, weights, .. }) in vertices.iter().enumerate() {
+        if weights.len() != times.len() {
+            let (id, found, times) = (id.clone(), weights.len(), times.len());
+            return Err(InstanceError::WeightCount { vertex, id, found, times });
+        }
+        if let Some((weight, t)) = weights.iter().zip(times).find(|(w, _)| w.sign().is_lt()) {
+            let (id, t, weight) = (id.clone(), t.clone(), weight.clone());
+            return Err(InstanceError::NegativeWeight { vertex, id, t, weight });
+        }
+    }
+    for (k, t) in times.iter().enumerate() {
+        let weights = || vertices.iter().map(|vertex| &vertex.weights[k]);
+        if weights().all(Rational::is_zero) {
+            return Err(InstanceError::ZeroTotalWeight { t: t.clone() });
+        }
+        check_denominator(weights(), || format!("weights at t = {t}"))?;
+    }
+    Ok(())
+}
+
+fn check_edges(vertices: &[Vertex], edges: &[Edge]) -> Result<(), InstanceError> {
+    for (edge, Edge { from, to, length }) in edges.iter().enumerate() {
+        let vertex = *from.max(to);
+        if vertex >= vertices.len() {
+            return Err(InstanceError::UnknownVertex { edge, vertex });
+        }
+        if length.sign().is_le() {
+            let (from, to) = (vertices[*from].id.clone(), vertices[*to].id.clone());
+            let length = length.clone();
+            return Err(InstanceError::LengthNotPositive { edge, from, to, length });
+        }
+    }
+    check_denominator(edges.iter().map(|edge| &edge.length), || "lengths".to_owned())
+}
+
+fn check_denominator<'a>(
+    numbers: impl Iterator<Item = &'a Rational>,
+    part: impl FnOnce() -> String,
+) -> Result<(), InstanceError> {
+    let mut common = Integer::one();
+    for number in numbers.filter(|number| !number.is_integer()) {
+        common = common.lcm(number.denominator());
+        if common.bits() > MAX_DENOMINATOR_BITS {
+            return Err(InstanceError::DenominatorTooLarge { part: part() });
+        }
+    }
+    Ok(())
+}
+
+fn check_connected(vertices: &[Vertex], edges: &[Edge]) -> Result<(), InstanceError> {
+    let labels = component_labels(vertices.len(), edges);
+    let Some(outside) = labels.iter().position(|&label| label != 0) else { return Ok(()) };
+    let mut sizes = vec![0; vertices.len()];
+    for label in labels {
+        sizes[label] += 1;
+    }
+    sizes.retain(|&size| size > 0);
+    sizes.sort_unstable_by(|a, b| b.cmp(a));
+    let (inside, outside) = (vertices[0].id.clone(), vertices[outside].id.clone());
+    Err(InstanceError::Disconnected { sizes, inside, outside })
+}
+
+/// For each vertex, the least index in its component.
+fn component_labels(vertex_count: usize, edges: &[Edge]) -> Vec<usize> {
+    fn root(parent: &mut [usize], mut vertex: usize) -> usize {
+        while parent[vertex] != vertex {
+            parent[vertex] = parent[parent[vertex]];
+            vertex = parent[vertex];
+        }
+        vertex
+    }
+    let mut parent: Vec<usize> = (0..vertex_count).collect();
+    for edge in edges {
+        let (a, b) = (root(&mut parent, edge.from), root(&mut parent, edge.to));
+        parent[a.max(b)] = a.min(b);
+    }
+    (0..vertex_count).map(|vertex| root(&mut parent, vertex)).collect()
+}
