@@ -1,0 +1,60 @@
+//! What is wrong with an input, and where.
+
+use std::{fmt, io};
+
+pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
+
+/// Why an input was refused. It prints as `FILE, line N: CAUSE`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    file: String,
+    line: Option<usize>,
+    cause: String,
+    io_kind: Option<io::ErrorKind>,
+}
+
+impl ReadError {
+    pub(crate) fn new(file: &str, line: Option<usize>, cause: impl fmt::Display) -> Self {
+        Self { file: file.to_owned(), line, cause: cause.to_string(), io_kind: None }
+    }
+
+    pub(crate) fn from_io(file: &str, error: &io::Error) -> Self {
+        Self { io_kind: Some(error.kind()), ..Self::new(file, None, error) }
+    }
+
+    /// The same error, said to lie in this part of the file, such as `edge 3`.
+    pub(crate) fn within(self, part: impl fmt::Display) -> Self {
+        Self { cause: format!("{part}: {}", self.cause), ..self }
+    }
+
+    /// The name of the file at fault.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line at fault, counted from 1, unless the fault lies with the file as a whole.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The message without the file and line.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
+    /// What the operating system said, if the file could not be read at all.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.io_kind
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}, line {line}: {}", self.file, self.cause),
+            None => write!(f, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}

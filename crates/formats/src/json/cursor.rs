@@ -1,0 +1,194 @@
+//! Walks JSON text in place.
+//!
+//! A general JSON library does not fit: numbers must keep their text, every value must know its
+//! place, and the `NaN` that Python writes into attributes nobody asked for must pass.
+
+use std::borrow::Cow;
+
+use equiloc_exact::Rational;
+
+use crate::error::{ReadError, Result};
+use crate::limits::MAX_NESTING;
+use crate::source::Source;
+use crate::wording::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    String,
+    Number,
+    /// `true`, `false`, `null`, or one of Python's `NaN`, `Infinity` and `-Infinity`.
+    Word,
+    Array,
+    Object,
+}
+
+/// A value: the content of a string, or else the text as written.
+#[derive(Clone, Debug)]
+pub(crate) struct Value<'a> {
+    pub(crate) at: usize,
+    pub(crate) kind: Kind,
+    pub(crate) text: Cow<'a, str>,
+}
+
+impl Value<'_> {
+    pub(crate) fn number(&self, source: &Source, field: &str) -> Result<Rational> {
+        source.number(self.at, field, &self.text)
+    }
+}
+
+pub(crate) struct Cursor<'a> {
+    source: &'a Source<'a>,
+    text: &'a str,
+    at: usize,
+    depth: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(crate) fn new(source: &'a Source, at: usize) -> Self {
+        Self { source, text: source.text(), at, depth: 0 }
+    }
+
+    /// The names and values of the one object that makes up the file. Checks all its syntax.
+    pub(crate) fn document(source: &'a Source) -> Result<Vec<(Value<'a>, Value<'a>)>> {
+        let (mut cursor, mut fields) = (Self::new(source, 0), Vec::new());
+        cursor.object(|cursor, name| cursor.value().map(|value| fields.push((name, value))))?;
+        match cursor.peek() {
+            None => Ok(fields),
+            Some(_) => Err(cursor.expected("the end of the file")),
+        }
+    }
+
+    /// Where the next value starts.
+    pub(crate) fn position(&mut self) -> usize {
+        self.peek();
+        self.at
+    }
+
+    /// Calls `field` with each name; it must consume the value.
+    pub(crate) fn object(
+        &mut self,
+        mut field: impl FnMut(&mut Self, Value<'a>) -> Result<()>,
+    ) -> Result<()> {
+        self.sequence(*b"{}", "an object, in { }", |cursor| {
+            if cursor.peek() != Some(b'"') {
+                return Err(cursor.expected("a name in double quotes"));
+            }
+            let name = cursor.string()?;
+            if !cursor.take(b':') {
+                return Err(cursor.expected("a colon"));
+            }
+            field(cursor, name)
+        })
+    }
+
+    /// Calls `element` at each element; it must consume it.
+    pub(crate) fn array(&mut self, element: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        self.sequence(*b"[]", "an array, in [ ]", element)
+    }
+
+    pub(crate) fn value(&mut self) -> Result<Value<'a>> {
+        let at = self.position();
+        let kind = match self.peek() {
+            Some(b'"') => return self.string(),
+            Some(b'[') => self.array(Self::skip).map(|()| Kind::Array)?,
+            Some(b'{') => self.object(|cursor, _| cursor.skip()).map(|()| Kind::Object)?,
+            _ => self.bare_word()?,
+        };
+        Ok(Value { at, kind, text: self.text[at..self.at].into() })
+    }
+
+    fn skip(&mut self) -> Result<()> {
+        self.value().map(drop)
+    }
+
+    fn sequence(
+        &mut self,
+        [open, close]: [u8; 2],
+        what: &str,
+        mut element: impl FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        if !self.take(open) {
+            return Err(self.expected(what));
+        }
+        if self.depth == MAX_NESTING {
+            let cause = format!("values nest deeper than the limit of {MAX_NESTING}");
+            return Err(self.source.error_at(self.at, cause));
+        }
+        self.depth += 1;
+        while !self.take(close) {
+            element(self)?;
+            if !self.take(b',') && self.peek() != Some(close) {
+                return Err(self.expected(&format!("a comma or {}", char::from(close))));
+            }
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    /// A malformed number passes here, to be refused later along with the name of its field.
+    fn bare_word(&mut self) -> Result<Kind> {
+        let rest = &self.text[self.at..];
+        let size = rest.bytes().take_while(|&byte| is_in_word(byte)).count();
+        let kind = match &rest[..size] {
+            "" => return Err(self.expected("a value")),
+            word if word.starts_with(|c: char| c.is_ascii_digit()) => Kind::Number,
+            word if word.trim_start_matches('-').starts_with(char::is_alphabetic) => Kind::Word,
+            _ => Kind::Number,
+        };
+        self.at += size;
+        Ok(kind)
+    }
+
+    fn string(&mut self) -> Result<Value<'a>> {
+        let (at, bytes) = (self.at, self.text.as_bytes());
+        let (mut end, mut escaped) = (at + 1, false);
+        loop {
+            match bytes.get(end) {
+                Some(b'"') => break,
+                Some(b'\\') => (end, escaped) = (end + 2, true),
+                Some(b'\n') | None => return Err(self.source.error_at(at, "a string never ends")),
+                Some(_) => end += 1,
+            }
+        }
+        self.at = end + 1;
+        let text = if escaped { self.unescape(at)?.into() } else { self.text[at + 1..end].into() };
+        Ok(Value { at, kind: Kind::String, text })
+    }
+
+    fn unescape(&self, at: usize) -> Result<String> {
+        let written = &self.text[at..self.at];
+        serde_json::from_str(written).map_err(|_| {
+            self.source.error_at(at, format!("the string {} has a bad escape", quoted(written)))
+        })
+    }
+
+    /// The next byte that is not white space.
+    fn peek(&mut self) -> Option<u8> {
+        loop {
+            match *self.text.as_bytes().get(self.at)? {
+                b' ' | b'\n' | b'\t' => self.at += 1,
+                0xC2 if self.text[self.at..].starts_with('\u{A0}') => self.at += 2,
+                byte => return Some(byte),
+            }
+        }
+    }
+
+    fn take(&mut self, byte: u8) -> bool {
+        let found = self.peek() == Some(byte);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn expected(&self, what: &str) -> ReadError {
+        let found = match self.text[self.at..].lines().next() {
+            Some(line) => quoted(&line.chars().take(20).collect::<String>()),
+            None => "the end of the file".to_owned(),
+        };
+        self.source.error_at(self.at, format!("expected {what}, but found {found}"))
+    }
+}
+
+/// Takes in all of a character beyond ASCII, such as a typographic minus, or none of it.
+fn is_in_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'-' | b'+' | b'/' | 0x80..)
+}

@@ -1,0 +1,105 @@
+//! Writes the instance format.
+
+use equiloc_exact::{Integer, MAX_DIGITS, Rational};
+use equiloc_solve::{Instance, Vertex};
+
+use super::instance::VERSION;
+
+/// Any decimal of this many digits survives a tool that reads JSON numbers as floats.
+const FLOAT_DIGITS: usize = 15;
+
+/// The instance as JSON, one vertex or edge a line. It reads back equal, provided that its
+/// numbers are within the limits on input.
+///
+/// Weights at two times are written as `alpha` and `beta`, unless that would turn decimals into
+/// fractions. Numbers that a float could not hold are written as strings.
+pub fn instance_to_json(instance: &Instance) -> String {
+    let (vertices, times) = (instance.vertices(), instance.times());
+    let lines: Option<Vec<String>> = vertices.iter().map(|v| linear_weight(v, times)).collect();
+    let range = if lines.is_some() { "interval" } else { "times" };
+    let weights = lines.unwrap_or_else(|| {
+        vertices.iter().map(|vertex| format!("\"weights\": {}", array(&vertex.weights))).collect()
+    });
+    let ids: Vec<String> =
+        vertices.iter().map(|vertex| serde_json::Value::from(&*vertex.id).to_string()).collect();
+
+    let vertices = vertices.iter().zip(&ids).zip(weights).map(|((vertex, id), weight)| {
+        let position = vertex.position.as_ref();
+        let position =
+            position.map(|(x, y)| format!(", \"x\": {}, \"y\": {}", number(x), number(y)));
+        format!("{{\"id\": {id}, {weight}{}}}", position.unwrap_or_default())
+    });
+    let edges = instance.edges().iter().map(|edge| {
+        let (from, to, length) = (&ids[edge.from], &ids[edge.to], number(&edge.length));
+        format!("{{\"from\": {from}, \"to\": {to}, \"length\": {length}}}")
+    });
+    let mut json = format!("{{\n  \"version\": {VERSION},\n  \"{range}\": {}", array(times));
+    push_rows(&mut json, "vertices", vertices);
+    push_rows(&mut json, "edges", edges);
+    json + "\n}\n"
+}
+
+fn push_rows(json: &mut String, name: &str, rows: impl Iterator<Item = String>) {
+    json.extend([",\n  \"", name, "\": ["]);
+    for (index, row) in rows.enumerate() {
+        json.extend([if index == 0 { "\n    " } else { ",\n    " }, &row]);
+    }
+    json.push_str("\n  ]");
+}
+
+fn linear_weight(vertex: &Vertex, times: &[Rational]) -> Option<String> {
+    let ([start, end], [first, last]) = (times, &vertex.weights[..]) else { return None };
+    let alpha = (last - first) / (end - start);
+    let beta = first - &alpha * start;
+    let are_decimals = |pair: [&Rational; 2]| pair.iter().all(|n| decimal_places(n).is_some());
+    if !are_decimals([&alpha, &beta]) && are_decimals([first, last]) {
+        return None;
+    }
+    let text = format!("\"alpha\": {}, \"beta\": {}", number(&alpha), number(&beta));
+    (text.len() <= MAX_DIGITS).then_some(text)
+}
+
+fn array(numbers: &[Rational]) -> String {
+    format!("[{}]", numbers.iter().map(number).collect::<Vec<_>>().join(", "))
+}
+
+fn number(value: &Rational) -> String {
+    let Some(places) = decimal_places(value) else { return format!("\"{value}\"") };
+    let decimal = value.to_decimal(places);
+    match decimal.bytes().filter(u8::is_ascii_digit).count() {
+        ..=FLOAT_DIGITS => decimal,
+        digits if digits <= MAX_DIGITS => format!("\"{decimal}\""),
+        _ => format!("\"{}\"", scientific(&decimal).unwrap_or_else(|| value.to_string())),
+    }
+}
+
+/// A decimal too long to read back, with its leading or trailing zeros moved into an exponent.
+fn scientific(decimal: &str) -> Option<String> {
+    let (sign, unsigned) = decimal.split_at(usize::from(decimal.starts_with('-')));
+    let limit = equiloc_exact::MAX_EXPONENT as usize;
+    let (mantissa, exponent) = match unsigned.strip_prefix("0.") {
+        Some(places) => {
+            let zeros = (places.len() - places.trim_start_matches('0').len()).min(limit);
+            (format!(".{}", &places[zeros..]), format!("-{zeros}"))
+        }
+        None => {
+            let zeros = (unsigned.len() - unsigned.trim_end_matches('0').len()).min(limit);
+            (unsigned[..unsigned.len() - zeros].to_owned(), zeros.to_string())
+        }
+    };
+    let digits = mantissa.bytes().filter(u8::is_ascii_digit).count();
+    (digits <= MAX_DIGITS).then(|| format!("{sign}{mantissa}e{exponent}"))
+}
+
+/// How many places the decimal expansion has, if it ends.
+fn decimal_places(value: &Rational) -> Option<u32> {
+    let (ten, mut rest, mut places) = (Integer::from(10), value.denominator().clone(), 0);
+    while !rest.is_one() {
+        let factor = rest.gcd(&ten);
+        if factor.is_one() {
+            return None;
+        }
+        (rest, places) = (rest / factor, places + 1);
+    }
+    Some(places)
+}

@@ -1,0 +1,36 @@
+//! Reads networks exactly, and refuses bad ones with the file, line and cause.
+//!
+//! ```
+//! use equiloc_formats::{ReadOptions, instance_to_json, read_bytes};
+//! let json = br#"{"interval": [1, 4],
+//!     "vertices": [{"id": "a", "alpha": 1, "beta": 2}, {"id": "b", "beta": "1/3"}],
+//!     "edges": [{"from": "a", "to": "b", "length": 0.1}]}"#;
+//! let options = ReadOptions::default();
+//! let instance = read_bytes("pair.json", json, &options)?.instance;
+//! assert_eq!(instance.edges()[0].length.to_string(), "1/10");
+//!
+//! let written = instance_to_json(&instance);
+//! assert_eq!(read_bytes("copy.json", written.as_bytes(), &options)?.instance, instance);
+//! # Ok::<(), equiloc_formats::ReadError>(())
+//! ```
+
+mod draft;
+mod encoding;
+mod error;
+mod input;
+mod json;
+mod limits;
+mod options;
+mod output;
+mod read;
+mod source;
+mod wording;
+
+pub use error::ReadError;
+pub use input::Input;
+pub use json::instance_to_json;
+pub use limits::MAX_FILE_BYTES;
+pub use options::{DecimalMark, Directions, Format, ReadOptions};
+pub use output::{csv_text_cell, write_atomically};
+pub use read::{Loaded, read_bytes, read_path};
+pub use wording::nearest_name;

@@ -1,0 +1,54 @@
+//! Bounds on input, set far above real use. They keep memory in proportion to the file.
+
+/// The most bytes in one input file.
+pub const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// The most vertices in a network.
+pub(crate) const MAX_VERTICES: usize = 10_000_000;
+
+/// The most edges in a network.
+pub(crate) const MAX_EDGES: usize = 20_000_000;
+
+/// The deepest nesting of JSON values or XML elements.
+pub(crate) const MAX_NESTING: usize = 128;
+
+/// Vertices × times may pass the number of bytes read by this much.
+const SPARE_WEIGHTS: usize = 2_000_000;
+
+/// A number of up to this many bits counts as ordinary.
+const ORDINARY_BITS: usize = 256;
+
+/// The most bits by which all numbers together may pass [`ORDINARY_BITS`] each.
+const MAX_EXTRA_BITS: usize = 1 << 29;
+
+pub(crate) fn check_count(count: usize, limit: usize, things: &str) -> Result<(), String> {
+    if count > limit { Err(format!("more {things} than the limit of {limit}")) } else { Ok(()) }
+}
+
+/// Junctions and linear weights get a weight at every time without the file spelling it out.
+pub(crate) fn check_weight_count(
+    vertices: usize,
+    times: usize,
+    bytes: usize,
+) -> Result<(), String> {
+    if vertices.saturating_mul(times) <= SPARE_WEIGHTS + bytes {
+        return Ok(());
+    }
+    Err(format!(
+        "{vertices} vertices at {times} times pass the limit of {SPARE_WEIGHTS} weights \
+         plus one for each byte of input"
+    ))
+}
+
+/// By how many bits a number of this size is larger than an ordinary one.
+pub(crate) fn extra_bits(bits: usize) -> usize {
+    bits.saturating_sub(ORDINARY_BITS)
+}
+
+pub(crate) fn check_extra_bits(extra: usize, numbers: &str) -> Result<(), String> {
+    if extra <= MAX_EXTRA_BITS {
+        return Ok(());
+    }
+    let mebibytes = MAX_EXTRA_BITS >> 23;
+    Err(format!("{numbers} are so long that they pass the limit of {mebibytes} MiB; round them"))
+}

@@ -1,0 +1,121 @@
+//! The choices that settle how an input becomes an instance.
+
+use std::fmt;
+use std::str::FromStr;
+
+use equiloc_exact::Rational;
+
+use crate::Input;
+use crate::wording::{listed, quoted};
+
+/// How to read a network. Each field is the command line's option of the same name.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format, where name and content do not tell.
+    pub format: Option<Format>,
+    /// A table of weights or positions by vertex id.
+    pub vertices: Option<Input>,
+    /// The column or attribute that holds lengths.
+    pub length: Option<String>,
+    /// The columns or attributes that hold the weights at [`times`](Self::times).
+    pub weights: Vec<String>,
+    /// One time for each of [`weights`](Self::weights). A single weight needs none.
+    pub times: Vec<Rational>,
+    /// The column or attribute that holds α in the weight αt + β, if it is not `alpha`.
+    pub alpha: Option<String>,
+    /// The column or attribute that holds β in the weight αt + β, if it is not `beta`.
+    pub beta: Option<String>,
+    /// The range of t for linear or constant weights.
+    pub interval: Option<(Rational, Rational)>,
+    /// Every vertex weighs 1.
+    pub unit_weights: bool,
+    /// A TNTP trip table: weights run from trips leaving at t = 0 to trips arriving at t = 1.
+    pub trips: Option<Input>,
+    /// How the two directions of a link become one edge.
+    pub directions: Option<Directions>,
+    /// Let paths cross the nodes below a TNTP file's FIRST THRU NODE.
+    pub cross_zones: bool,
+    /// Contract edges of length 0.
+    pub merge_zero: bool,
+    /// Keep only the component with the most vertices.
+    pub largest_component: bool,
+    /// The decimal mark of tables, where their content does not tell.
+    pub decimal: Option<DecimalMark>,
+}
+
+/// Declares an enum whose variants parse from, and print as, the words of the command line.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* $variant,)*
+        }
+
+        impl $name {
+            /// The words that [`FromStr`] accepts.
+            pub const NAMES: &[&str] = &[$($word),*];
+        }
+
+        impl FromStr for $name {
+            type Err = String;
+
+            fn from_str(word: &str) -> Result<Self, String> {
+                match word {
+                    $($word => Ok(Self::$variant),)*
+                    _ => Err(format!("{} is none of {}", quoted(word), listed([$($word),*]))),
+                }
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self {
+                    $(Self::$variant => $word,)*
+                })
+            }
+        }
+    };
+}
+
+choice! {
+    /// A kind of network file.
+    Format {
+        /// The instance format.
+        Json = "json",
+        /// A table of edges, with any common delimiter.
+        Csv = "csv",
+        /// An OR-Library p-median file.
+        OrLib = "orlib",
+        /// A TNTP net file.
+        Tntp = "tntp",
+        /// GraphML, as OSMnx and networkx write it.
+        GraphMl = "graphml",
+        /// The node-link JSON of networkx.
+        NodeLink = "node-link",
+    }
+}
+
+choice! {
+    /// The length of an edge whose two directions differ. A one-way link keeps its length.
+    Directions {
+        /// The shorter direction.
+        Min = "min",
+        /// The longer direction.
+        Max = "max",
+        /// The mean of the two.
+        Mean = "mean",
+    }
+}
+
+choice! {
+    /// What separates the whole part of a number from its decimals.
+    DecimalMark {
+        /// `1,234.5`
+        Point = "point",
+        /// `1.234,5`
+        Comma = "comma",
+    }
+}

@@ -1,0 +1,87 @@
+//! Writes files and table cells safely.
+
+use std::borrow::Cow;
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// As many symbolic links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// Replaces the file at `path` whole, or leaves it as it was.
+///
+/// A symbolic link stays a link, and its target is replaced. An existing file keeps its
+/// permissions, and a read-only one is refused. `-` and `/dev/stdout` are standard output; that,
+/// a pipe or a device cannot be replaced and is simply written to.
+///
+/// # Errors
+/// What the operating system reports, with the path added.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    write(path, bytes).map_err(|error| {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+    })
+}
+
+fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
+        let mut stdout = io::stdout().lock();
+        return stdout.write_all(bytes).and_then(|()| stdout.flush());
+    }
+    let is_descriptor = path == Path::new("/dev/stderr") || path.starts_with("/dev/fd");
+    match fs::metadata(path) {
+        Ok(existing) if is_descriptor || !existing.is_file() => {
+            OpenOptions::new().append(true).open(path)?.write_all(bytes)
+        }
+        Ok(existing) if existing.permissions().readonly() => {
+            Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"))
+        }
+        Ok(existing) => replace(&follow_links(path), bytes, Some(existing.permissions())),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            replace(&follow_links(path), bytes, None)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+/// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { break };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    // Opened here, so that a new file gets the usual permissions and errors name no other path.
+    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+    let mut draft = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), create)?;
+    if let Some(permissions) = permissions {
+        draft.as_file().set_permissions(permissions)?;
+    }
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path).map(drop).map_err(|error| error.error)
+}
+
+/// A user's text as one CSV cell. It is quoted where needed, and an apostrophe goes before
+/// anything that a spreadsheet would run as a formula. Not for numbers.
+///
+/// ```
+/// use equiloc_formats::csv_text_cell;
+/// assert_eq!(csv_text_cell("Accra"), "Accra");
+/// assert_eq!(csv_text_cell("=1+1"), "'=1+1");
+/// assert_eq!(csv_text_cell("a \"b\", c"), "\"a \"\"b\"\", c\"");
+/// ```
+pub fn csv_text_cell(text: &str) -> Cow<'_, str> {
+    let is_formula =
+        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    let text: Cow<str> = if is_formula { format!("'{text}").into() } else { text.into() };
+    if text.contains([',', ';', '\t', '"', '\n', '\r']) || text.trim() != text {
+        return format!("\"{}\"", text.replace('"', "\"\"")).into();
+    }
+    text
+}

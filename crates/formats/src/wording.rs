@@ -1,0 +1,62 @@
+//! Pieces of messages.
+
+/// Texts are cut to this many characters in messages, and longer ones get no suggestion.
+const LONGEST_SHOWN: usize = 60;
+
+/// The candidate that `name` most likely misspells, if any is close. Case is ignored, and the
+/// first of equally close candidates wins.
+///
+/// ```
+/// use equiloc_formats::nearest_name;
+/// assert_eq!(nearest_name("lenght", ["from", "to", "length"]), Some("length"));
+/// assert_eq!(nearest_name("capacity", ["from", "to", "length"]), None);
+/// ```
+pub fn nearest_name<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let name = name.trim().to_lowercase();
+    let size = name.chars().count();
+    if size == 0 || size > LONGEST_SHOWN {
+        return None;
+    }
+    let allowed = (size + 1) / 3;
+    let distance = |candidate: &str| {
+        let candidate = candidate.trim().to_lowercase();
+        let other = candidate.chars().count();
+        let edits =
+            (size.abs_diff(other) <= allowed).then(|| strsim::osa_distance(&name, &candidate));
+        let extends = candidate.starts_with(&name) || name.starts_with(&candidate);
+        edits
+            .filter(|&edits| edits <= allowed)
+            .or((extends && size.min(other) >= 3).then_some(size))
+    };
+    let scored = candidates.into_iter().filter_map(|each| Some((distance(each)?, each)));
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+}
+
+/// `; did you mean "x"?`, or nothing.
+pub(crate) fn suggestion<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    nearest_name(name, candidates)
+        .map_or_else(String::new, |nearest| format!("; did you mean {}?", quoted(nearest)))
+}
+
+/// A user's text in quotes, cut short and with control characters escaped.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_SHOWN) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// The first few names, quoted and separated by commas.
+pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 16;
+    let mut names = names.into_iter();
+    let shown: Vec<String> = names.by_ref().take(SHOWN).map(quoted).collect();
+    match (shown.is_empty(), names.next()) {
+        (true, _) => "none".to_owned(),
+        (false, None) => shown.join(", "),
+        (false, Some(_)) => shown.join(", ") + ", …",
+    }
+}
