@@ -92,9 +92,9 @@ impl Interval {
         leading.times_power_of_two(shift + exponent)
     }
 
-    fn times_power_of_two(mut self, exponent: isize) -> Self {
-        // The ends are within 2^±130, so beyond 2^±2000 they saturate all the same.
-        let mut rest = exponent.clamp(-2000, 2000);
+    pub(crate) fn times_power_of_two(mut self, exponent: isize) -> Self {
+        // Beyond this, every float overflows or underflows all the same.
+        let mut rest = exponent.clamp(-2200, 2200);
         while rest != 0 {
             let step = rest.clamp(-1000, 1000);
             let factor = power_of_two(step);
