@@ -66,6 +66,11 @@ impl Algebraic {
     }
 }
 
+/// The polynomial in y with one root for each pair of a root t of `p` and a root of `q(y, t)`.
+fn combine_roots(p: &Polynomial, q: impl Fn(&Integer) -> Polynomial, degree: usize) -> Polynomial {
+    eliminate(p, q, degree, p.degree() * degree)
+}
+
 /// The root of `polynomial` that lies within `bounds` at every precision.
 fn root_within(polynomial: &Polynomial, bounds: impl Fn(usize) -> Option<Bounds>) -> Algebraic {
     let only_root = |bits| {
@@ -87,7 +92,7 @@ impl Add for &Algebraic {
             let difference = Polynomial::from_coefficients([y.clone(), Integer::from(-1)]);
             q.substitute(&difference, &Polynomial::constant(1), 0)
         };
-        let polynomial = eliminate(&p, q_of_y_minus_t, q.degree(), p.degree() * q.degree());
+        let polynomial = combine_roots(&p, q_of_y_minus_t, q.degree());
         root_within(&polynomial, |bits| Some(&self.bounds(bits) + &other.bounds(bits)))
     }
 }
@@ -102,7 +107,7 @@ impl Mul for &Algebraic {
         let q_of_y_over_t = |y: &Integer| {
             q.substitute(&Polynomial::constant(y.clone()), &Polynomial::variable(), 0)
         };
-        let polynomial = eliminate(&p, q_of_y_over_t, q.degree(), p.degree() * q.degree());
+        let polynomial = combine_roots(&p, q_of_y_over_t, q.degree());
         root_within(&polynomial, |bits| Some(&self.bounds(bits) * &other.bounds(bits)))
     }
 }

@@ -51,7 +51,7 @@ fn irreducible_factors(polynomial: Polynomial) -> Vec<Polynomial> {
         return vec![polynomial];
     }
     let mut possible = vec![true; degree + 1];
-    let mut best: Option<(usize, Field, Vec<(Residues, usize)>)> = None;
+    let mut best: Option<(usize, Field, _)> = None;
     let images = modular::fields().filter_map(|f| Some((f, f.square_free_image(&polynomial)?)));
     for (field, image) in images.take(PRIMES_TRIED) {
         let groups = field.group_by_degree(image);

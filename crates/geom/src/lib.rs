@@ -1,0 +1,3 @@
+//! Exact planar geometry, with validators that do not trust the constructions.
+
+pub mod envelope;
