@@ -1,0 +1,5 @@
+//! Tests of the checker that need no prover.
+
+mod forgeries;
+mod reading;
+mod soundness;
