@@ -1,5 +1,6 @@
 //! Holds the constructions against their definitions and their validators.
 
+mod arrangement;
 mod envelope;
 
 use proptest::test_runner::{Config, RngSeed};
