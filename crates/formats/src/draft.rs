@@ -2,37 +2,40 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::mem;
 
 use equiloc_exact::Rational;
-use equiloc_solve::{Edge, Instance, InstanceError, Vertex};
+use equiloc_solve::{Edge, Vertex};
 
-use crate::error::Result;
-use crate::limits::{MAX_EDGES, MAX_VERTICES, check_count};
+use crate::error::{ReadError, Result};
+use crate::limits::{self, MAX_EDGES, MAX_VERTICES, check_count};
 use crate::source::Source;
+use crate::street::Street;
 use crate::wording::{quoted, suggestion};
 
 /// The index of each vertex by its id.
 pub(crate) type Ids<'a> = HashMap<Cow<'a, str>, usize>;
 
-/// The times of an interval. Constant weights need none, and get [0, 1].
-pub(crate) fn interval_times(interval: Option<(&Rational, &Rational)>) -> Vec<Rational> {
-    match interval {
-        Some((start, end)) if start == end => vec![start.clone()],
-        Some((start, end)) => vec![start.clone(), end.clone()],
-        None => vec![Rational::zero(), Rational::one()],
-    }
+/// An edge that the file gives for one direction only.
+pub(crate) struct Link {
+    pub(crate) edge: usize,
+    pub(crate) street: Option<Street>,
 }
 
 /// Each `…_at` holds offsets into `source`, for messages.
 pub(crate) struct Draft<'a> {
     pub(crate) source: &'a Source<'a>,
+    /// Empty until the vertices have weights.
     pub(crate) times: Vec<Rational>,
     pub(crate) times_at: Option<usize>,
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) vertex_at: Vec<usize>,
     pub(crate) edges: Vec<Edge>,
     pub(crate) edge_at: Vec<usize>,
+    pub(crate) links: Vec<Link>,
     pub(crate) notices: Vec<String>,
+    /// Faults that an option would settle. Reading goes on, so that one run names them all.
+    pub(crate) unsettled: Vec<ReadError>,
 }
 
 impl<'a> Draft<'a> {
@@ -45,7 +48,9 @@ impl<'a> Draft<'a> {
             vertex_at: Vec::new(),
             edges: Vec::new(),
             edge_at: Vec::new(),
+            links: Vec::new(),
             notices: Vec::new(),
+            unsettled: Vec::new(),
         }
     }
 
@@ -74,11 +79,13 @@ impl<'a> Draft<'a> {
     }
 
     pub(crate) fn find_vertex(&self, ids: &Ids, at: usize, field: &str, id: &str) -> Result<usize> {
-        ids.get(id).copied().ok_or_else(|| {
-            let nearest = suggestion(id, self.vertices.iter().map(|vertex| &*vertex.id));
-            let cause = format!("{field:?} is {}, but no vertex has that id{nearest}", quoted(id));
-            self.source.error_at(at, cause)
-        })
+        ids.get(id).copied().ok_or_else(|| self.source.error_at(at, self.unknown(field, id)))
+    }
+
+    /// Says that no vertex has this id, and which comes nearest.
+    pub(crate) fn unknown(&self, field: &str, id: &str) -> String {
+        let nearest = suggestion(id, self.vertices.iter().map(|vertex| &*vertex.id));
+        format!("{} is {}, but the network has no such vertex{nearest}", quoted(field), quoted(id))
     }
 
     pub(crate) fn add_edge(
@@ -95,19 +102,53 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    pub(crate) fn into_instance(self) -> Result<Instance> {
-        Instance::new(self.times, self.vertices, self.edges).map_err(|error| {
-            let at = match error {
-                InstanceError::NoTimes | InstanceError::TimesOutOfOrder { .. } => self.times_at,
-                InstanceError::WeightCount { vertex, .. }
-                | InstanceError::NegativeWeight { vertex, .. } => Some(self.vertex_at[vertex]),
-                InstanceError::LengthNotPositive { edge, .. } => Some(self.edge_at[edge]),
-                _ => None,
-            };
-            match at {
-                Some(at) => self.source.error_at(at, error),
-                None => self.source.error(error),
-            }
-        })
+    /// Marks the edge added last as running one way.
+    pub(crate) fn direct_last_edge(&mut self, street: Option<Street>) {
+        self.links.push(Link { edge: self.edges.len() - 1, street });
+    }
+
+    /// Adds the vertices 1 to `count`, which a header at `at` declares for the edges already read.
+    pub(crate) fn number_vertices(&mut self, at: usize, count: usize) -> Result<()> {
+        limits::check_declared_vertices(count, self.edges.len())
+            .map_err(|cause| self.source.error_at(at, cause))?;
+        let vertex = |number: usize| Vertex::new(number.to_string(), Vec::new());
+        (1..=count).try_for_each(|number| self.add_vertex(at, vertex(number)).map(drop))
+    }
+
+    /// The ids of the vertices so far.
+    pub(crate) fn ids(&self) -> Ids<'static> {
+        self.vertices.iter().map(|vertex| vertex.id.clone().into()).zip(0..).collect()
+    }
+
+    /// Gives every vertex the same weight at these times.
+    pub(crate) fn reset_weights(&mut self, times: Vec<Rational>, weight: &Rational) {
+        self.vertices.iter_mut().for_each(|v| v.weights = vec![weight.clone(); times.len()]);
+        (self.times, self.times_at) = (times, None);
+    }
+
+    pub(crate) fn retain_edges(&mut self, keep: &[bool]) {
+        let (mut for_edges, mut for_places) = (keep.iter(), keep.iter());
+        self.edges.retain(|_| for_edges.next() == Some(&true));
+        self.edge_at.retain(|_| for_places.next() == Some(&true));
+    }
+
+    /// Keeps the vertices in `order`, and moves each end `v` of an edge to `stand_in(v)`, which
+    /// must be among them.
+    pub(crate) fn select_vertices(&mut self, order: &[usize], stand_in: impl Fn(usize) -> usize) {
+        let mut new_index = vec![usize::MAX; self.vertices.len()];
+        order.iter().zip(0..).for_each(|(&old, new)| new_index[old] = new);
+        for edge in &mut self.edges {
+            (edge.from, edge.to) = (new_index[stand_in(edge.from)], new_index[stand_in(edge.to)]);
+        }
+        let take =
+            |&old: &usize| mem::replace(&mut self.vertices[old], Vertex::new("", Vec::new()));
+        self.vertices = order.iter().map(take).collect();
+        self.vertex_at = order.iter().map(|&old| self.vertex_at[old]).collect();
+    }
+
+    /// `"a" to "b"`.
+    pub(crate) fn ends(&self, edge: usize) -> String {
+        let id = |vertex: usize| quoted(&self.vertices[vertex].id);
+        format!("{} to {}", id(self.edges[edge].from), id(self.edges[edge].to))
     }
 }

@@ -25,17 +25,18 @@ const BINARY: &[(&[u8], &str)] = &[
     (b"{\\rtf", "this is a rich-text document; save it as plain text"),
 ];
 
-/// The text, with no byte-order mark and with `\n` for every line end.
-pub(crate) fn decode(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, &'static str> {
+/// The text, with no byte-order mark and with `\n` for every line end; and whether its
+/// encoding is a guess.
+pub(crate) fn decode(bytes: Cow<'_, [u8]>) -> Result<(Cow<'_, str>, bool), &'static str> {
     if let Some((_, advice)) = BINARY.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(advice);
     }
-    let mut text = match *bytes {
-        [0xFF, 0xFE, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes)?.into(),
-        [0, 0, 0xFE, 0xFF, ..] => utf32(&bytes, u32::from_be_bytes)?.into(),
-        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => utf16(&bytes, UTF_16LE)?.into(),
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => utf16(&bytes, UTF_16BE)?.into(),
-        _ => single_bytes(bytes)?,
+    let (mut text, is_guessed) = match *bytes {
+        [0xFF, 0xFE, 0, 0, ..] => (utf32(&bytes, u32::from_le_bytes)?.into(), false),
+        [0, 0, 0xFE, 0xFF, ..] => (utf32(&bytes, u32::from_be_bytes)?.into(), false),
+        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => (utf16(&bytes, UTF_16LE)?.into(), false),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => (utf16(&bytes, UTF_16BE)?.into(), false),
+        _ => single_bytes(bytes),
     };
     if text.contains('\0') {
         return Err("this is not a text file; export the network as CSV, GraphML or JSON");
@@ -46,22 +47,27 @@ pub(crate) fn decode(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, &'static str>
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    Ok(text)
+    Ok((text, is_guessed))
 }
 
-/// UTF-8 if the bytes are valid as such, and otherwise Windows-1252, which includes Latin-1.
-fn single_bytes(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, &'static str> {
+/// UTF-8 as far as the bytes are valid as such, and elsewhere Windows-1252, which includes Latin-1.
+fn single_bytes(bytes: Cow<'_, [u8]>) -> (Cow<'_, str>, bool) {
     let legacy = |bytes: &[u8]| {
-        if bytes.starts_with("\u{FEFF}".as_bytes()) {
-            return Err("the file is marked as UTF-8 but is not; save it again as UTF-8");
+        let mut text = String::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            text.extend([
+                chunk.valid(),
+                &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
+            ]);
         }
-        Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned().into())
+        (text.into(), true)
     };
     match bytes {
-        Cow::Borrowed(bytes) => str::from_utf8(bytes).map(Cow::from).or_else(|_| legacy(bytes)),
-        Cow::Owned(bytes) => {
-            String::from_utf8(bytes).map(Cow::from).or_else(|error| legacy(error.as_bytes()))
+        Cow::Borrowed(bytes) => {
+            str::from_utf8(bytes).map_or_else(|_| legacy(bytes), |text| (text.into(), false))
         }
+        Cow::Owned(bytes) => String::from_utf8(bytes)
+            .map_or_else(|error| legacy(error.as_bytes()), |text| (text.into(), false)),
     }
 }
 

@@ -5,6 +5,8 @@ use std::{fmt, io};
 pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
 /// Why an input was refused. It prints as `FILE, line N: CAUSE`.
+///
+/// Where several options are needed, each further one has a line of its own in the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     file: String,
@@ -25,6 +27,11 @@ impl ReadError {
     /// The same error, said to lie in this part of the file, such as `edge 3`.
     pub(crate) fn within(self, part: impl fmt::Display) -> Self {
         Self { cause: format!("{part}: {}", self.cause), ..self }
+    }
+
+    /// This error, with another on the next line.
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self { cause: format!("{}\n{other}", self.cause), ..self }
     }
 
     /// The name of the file at fault.

@@ -14,23 +14,38 @@
 //! # Ok::<(), equiloc_formats::ReadError>(())
 //! ```
 
+mod detect;
 mod draft;
+mod edge_columns;
+mod edge_table;
 mod encoding;
 mod error;
+mod graphml;
+mod header;
 mod input;
 mod json;
 mod limits;
 mod options;
+mod orlib;
 mod output;
 mod read;
+mod record;
+mod settle;
 mod source;
+mod street;
+mod table;
+mod tntp;
+mod weights;
 mod wording;
+mod xml;
 
 pub use error::ReadError;
+pub use header::Column;
 pub use input::Input;
 pub use json::instance_to_json;
 pub use limits::MAX_FILE_BYTES;
 pub use options::{DecimalMark, Directions, Format, ReadOptions};
 pub use output::{csv_text_cell, write_atomically};
 pub use read::{Loaded, read_bytes, read_path};
+pub use table::{Row, Table};
 pub use wording::nearest_name;

@@ -12,6 +12,9 @@ pub(crate) const MAX_EDGES: usize = 20_000_000;
 /// The deepest nesting of JSON values or XML elements.
 pub(crate) const MAX_NESTING: usize = 128;
 
+/// A header may declare this many vertices more than its edges have ends.
+const SPARE_VERTICES: usize = 100_000;
+
 /// Vertices × times may pass the number of bytes read by this much.
 const SPARE_WEIGHTS: usize = 2_000_000;
 
@@ -23,6 +26,16 @@ const MAX_EXTRA_BITS: usize = 1 << 29;
 
 pub(crate) fn check_count(count: usize, limit: usize, things: &str) -> Result<(), String> {
     if count > limit { Err(format!("more {things} than the limit of {limit}")) } else { Ok(()) }
+}
+
+pub(crate) fn check_declared_vertices(vertices: usize, edges: usize) -> Result<(), String> {
+    if vertices <= 2 * edges + SPARE_VERTICES {
+        return Ok(());
+    }
+    Err(format!(
+        "the header declares {vertices} vertices for {edges} edges, \
+         which passes the limit of {SPARE_VERTICES} vertices without an edge"
+    ))
 }
 
 /// Junctions and linear weights get a weight at every time without the file spelling it out.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use equiloc_exact::Rational;
 
 use crate::Input;
-use crate::wording::{listed, quoted};
+use crate::wording::{counted, listed, quoted};
 
 /// How to read a network. Each field is the command line's option of the same name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,6 +42,54 @@ pub struct ReadOptions {
     pub largest_component: bool,
     /// The decimal mark of tables, where their content does not tell.
     pub decimal: Option<DecimalMark>,
+}
+
+impl ReadOptions {
+    /// Whether any column or attribute is named as a weight.
+    pub(crate) fn names_weights(&self) -> bool {
+        !self.weights.is_empty() || self.alpha.is_some() || self.beta.is_some()
+    }
+
+    /// Refuses options that contradict each other.
+    pub(crate) fn check(&self, network_is_piped: bool) -> Result<(), String> {
+        let (weights, times) = (self.weights.len(), self.times.len());
+        let sources = [
+            ("--unit-weights", self.unit_weights),
+            ("--trips", self.trips.is_some()),
+            ("--weights", weights > 0),
+            ("--alpha or --beta", self.alpha.is_some() || self.beta.is_some()),
+        ];
+        let ranges = [
+            ("--trips", self.trips.is_some()),
+            ("--times", times > 0),
+            ("--interval", self.interval.is_some()),
+        ];
+        for (rivals, what) in [(&sources[..], "the weights"), (&ranges[..], "the range of t")] {
+            let mut given = rivals.iter().filter(|(_, is_given)| *is_given);
+            if let (Some((first, _)), Some((second, _))) = (given.next(), given.next()) {
+                return Err(format!("{first} and {second} both give {what}; choose one"));
+            }
+        }
+        if weights != times && (weights, times) != (1, 0) {
+            let (names, times) = (counted(weights, "name"), counted(times, "time"));
+            return Err(format!(
+                "--weights has {names} but --times has {times}; give one for each"
+            ));
+        }
+        if let Some([earlier, later]) = self.times.windows(2).find(|pair| pair[0] >= pair[1]) {
+            return Err(format!("--times must increase, but {later} follows {earlier}"));
+        }
+        if let Some((start, end)) = self.interval.as_ref().filter(|(start, end)| start > end) {
+            return Err(format!("--interval starts at {start}, after its end at {end}"));
+        }
+        let others = self.vertices.iter().chain(&self.trips);
+        if others.filter(|input| input.is_standard_input()).count() + usize::from(network_is_piped)
+            > 1
+        {
+            return Err("only one input can come from standard input".to_owned());
+        }
+        Ok(())
+    }
 }
 
 /// Declares an enum whose variants parse from, and print as, the words of the command line.

@@ -4,9 +4,12 @@ use std::path::Path;
 
 use equiloc_solve::Instance;
 
+use crate::detect::detect;
 use crate::error::{ReadError, Result};
+use crate::settle::settle;
 use crate::source::Source;
-use crate::{Input, ReadOptions, input, json};
+use crate::weights::Weighting;
+use crate::{Format, Input, ReadOptions, edge_table, graphml, input, json, orlib, tntp};
 
 /// An instance, and how it came to differ from its file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +26,11 @@ pub struct Loaded {
 /// # Errors
 /// The first fault found, with its file, line and cause.
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded> {
-    read(&Input::path(path).source()?, options)
+    let input = Input::path(path);
+    options
+        .check(input.is_standard_input())
+        .map_err(|cause| ReadError::new(&input.name(), None, cause))?;
+    read(input.source()?, options)
 }
 
 /// Reads a network from memory. `name` stands for the file name, in messages and as a hint to
@@ -33,14 +40,27 @@ pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded> {
 /// The first fault found, with its file, line and cause.
 pub fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
     input::check_size(bytes.len() as u64).map_err(|error| ReadError::from_io(name, &error))?;
-    read(&Source::decode(name, bytes.into())?, options)
+    options.check(false).map_err(|cause| ReadError::new(name, None, cause))?;
+    read(Source::decode(name, bytes.into())?, options)
 }
 
-fn read(source: &Source, options: &ReadOptions) -> Result<Loaded> {
-    if *options != ReadOptions::default() {
-        return Err(source.error("input options do not apply to a JSON instance"));
+fn read(source: Source, options: &ReadOptions) -> Result<Loaded> {
+    let weighting = Weighting::open(options)?;
+    let with_weights = weighting.is_from_network();
+    let table;
+    let (mut draft, format) = match options.format.unwrap_or_else(|| detect(&source)) {
+        Format::Json | Format::NodeLink => json::read(&source, options, with_weights)?,
+        Format::GraphMl => (graphml::read(&source, options, with_weights)?, Format::GraphMl),
+        Format::OrLib => (orlib::read(&source, options)?, Format::OrLib),
+        Format::Tntp => (tntp::net::read(&source, options)?, Format::Tntp),
+        Format::Csv => {
+            table = edge_table::open(source, options)?;
+            (edge_table::read(&table, options)?, Format::Csv)
+        }
+    };
+    if options.length.is_some() && matches!(format, Format::Json | Format::OrLib) {
+        return Err(draft.source.error(format!("--length does not apply to the format {format}")));
     }
-    let mut draft = json::instance::read(source)?;
-    let notices = std::mem::take(&mut draft.notices);
-    Ok(Loaded { instance: draft.into_instance()?, notices })
+    weighting.apply(&mut draft, format)?;
+    settle(draft, options)
 }

@@ -14,17 +14,32 @@ use crate::{encoding, limits};
 pub(crate) struct Source<'a> {
     name: String,
     text: Cow<'a, str>,
+    pub(crate) is_encoding_guessed: bool,
     /// How far the numbers read so far pass ordinary size: `1e4000` is short only as text.
     extra_bits: AtomicUsize,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn decode(name: &str, bytes: Cow<'a, [u8]>) -> Result<Self> {
-        let text = encoding::decode(bytes).map_err(|cause| ReadError::new(name, None, cause))?;
+        let (text, is_encoding_guessed) =
+            encoding::decode(bytes).map_err(|cause| ReadError::new(name, None, cause))?;
         if text.trim_start().is_empty() {
             return Err(ReadError::new(name, None, "the file is empty"));
         }
-        Ok(Self { name: name.to_owned(), text, extra_bits: AtomicUsize::new(0) })
+        Ok(Self {
+            name: name.to_owned(),
+            text,
+            is_encoding_guessed,
+            extra_bits: AtomicUsize::new(0),
+        })
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn has_extension(&self, extension: &str) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(_, end)| end.eq_ignore_ascii_case(extension))
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -33,6 +48,11 @@ impl<'a> Source<'a> {
 
     pub(crate) fn into_text(self) -> String {
         self.text.into_owned()
+    }
+
+    /// Where a slice of [`text`](Self::text) starts.
+    pub(crate) fn offset_of(&self, slice: &str) -> usize {
+        slice.as_ptr().addr() - self.text.as_ptr().addr()
     }
 
     pub(crate) fn line_at(&self, at: usize) -> usize {
@@ -53,10 +73,26 @@ impl<'a> Source<'a> {
         self.parse_number(text).map_err(|cause| self.error_at(at, bad_value(field, text, &cause)))
     }
 
+    /// The whole number, at most `limit`, in a slice of [`text`](Self::text).
+    pub(crate) fn count(&self, field: &str, slice: &str, limit: usize) -> Result<usize> {
+        let cause = match slice.parse() {
+            Ok(count) if count <= limit => return Ok(count),
+            _ if slice.bytes().all(|byte| byte.is_ascii_digit()) => format!("the limit is {limit}"),
+            _ => "not a whole number".to_owned(),
+        };
+        Err(self.error_at(self.offset_of(slice), bad_value(field, slice, &cause)))
+    }
+
     pub(crate) fn parse_number(&self, text: &str) -> Result<Rational, String> {
         let number = text.parse().or_else(|_| parse_as_typed(text))?;
         self.count_bits(&number)?;
         Ok(number)
+    }
+
+    /// Adds to a sum, which fractions could make ever longer.
+    pub(crate) fn add_to(&self, sum: &mut Rational, term: &Rational) -> Result<(), String> {
+        *sum = &*sum + term;
+        self.count_bits(sum)
     }
 
     /// Counts a number that this file gives rise to against the limit on their total size.

@@ -1,5 +1,7 @@
 //! Pieces of messages.
 
+use std::fmt::Display;
+
 /// Texts are cut to this many characters in messages, and longer ones get no suggestion.
 const LONGEST_SHOWN: usize = 60;
 
@@ -58,5 +60,14 @@ pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
         (true, _) => "none".to_owned(),
         (false, None) => shown.join(", "),
         (false, Some(_)) => shown.join(", ") + ", …",
+    }
+}
+
+/// `1 edge`, `2 edges`, `3 vertices`.
+pub(crate) fn counted(count: usize, noun: &str) -> impl Display {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{count} vertices"),
+        _ => format!("{count} {noun}s"),
     }
 }

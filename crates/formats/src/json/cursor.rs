@@ -36,6 +36,9 @@ impl Value<'_> {
     }
 }
 
+/// The names and values of the outermost object.
+pub(crate) type Document<'a> = Vec<(Value<'a>, Value<'a>)>;
+
 pub(crate) struct Cursor<'a> {
     source: &'a Source<'a>,
     text: &'a str,
@@ -48,8 +51,8 @@ impl<'a> Cursor<'a> {
         Self { source, text: source.text(), at, depth: 0 }
     }
 
-    /// The names and values of the one object that makes up the file. Checks all its syntax.
-    pub(crate) fn document(source: &'a Source) -> Result<Vec<(Value<'a>, Value<'a>)>> {
+    /// Checks the syntax of the whole file, which must be one object.
+    pub(crate) fn document(source: &'a Source) -> Result<Document<'a>> {
         let (mut cursor, mut fields) = (Self::new(source, 0), Vec::new());
         cursor.object(|cursor, name| cursor.value().map(|value| fields.push((name, value))))?;
         match cursor.peek() {

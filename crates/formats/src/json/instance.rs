@@ -1,13 +1,14 @@
 //! Reads the instance format.
 
 use equiloc_exact::Rational;
-use equiloc_solve::Vertex;
+use equiloc_solve::{InstanceError, Vertex};
 
-use super::cursor::{Cursor, Kind, Value};
-use crate::draft::{Draft, Ids, interval_times};
+use super::cursor::{Cursor, Document, Kind, Value};
+use crate::draft::{Draft, Ids};
 use crate::error::Result;
 use crate::limits;
 use crate::source::{Source, bad_value};
+use crate::weights::{interval_times, linear_weights};
 use crate::wording::{listed, quoted, suggestion};
 
 /// The version that is written, and the latest that is read.
@@ -53,8 +54,7 @@ impl<'a, const N: usize> Fields<'a, N> {
     }
 }
 
-pub(crate) fn read<'a>(source: &'a Source) -> Result<Draft<'a>> {
-    let document = Cursor::document(source)?;
+pub(super) fn read<'a>(source: &'a Source, document: Document<'a>) -> Result<Draft<'a>> {
     // A later version may have fields unknown here, so its number is the better complaint.
     if let Some((_, version)) = document.iter().find(|(name, _)| name.text == "version") {
         check_version(source, version)?;
@@ -130,7 +130,9 @@ impl<'a> Reader<'a> {
                 return Err(source.error_at(times.at, r#"give "interval" or "times", not both"#));
             }
             (Some(interval), None) => match &numbers(source, "interval", &interval, 2)?[..] {
-                [start, end] => (Range::Interval, interval_times(Some((start, end)))),
+                [start, end] => {
+                    (Range::Interval, interval_times(Some(&(start.clone(), end.clone()))))
+                }
                 _ => {
                     let cause = bad_value("interval", &interval.text, "expected two numbers");
                     return Err(source.error_at(interval.at, cause));
@@ -139,6 +141,9 @@ impl<'a> Reader<'a> {
             (None, Some(times)) => (Range::Times, numbers(source, "times", &times, 0)?),
             (None, None) => (Range::Unstated, interval_times(None)),
         };
+        if draft.times.is_empty() {
+            return Err(source.error_at(draft.times_at.unwrap_or(0), InstanceError::NoTimes));
+        }
         Ok(Self { source, range, ids: Ids::default(), draft })
     }
 
@@ -151,7 +156,7 @@ impl<'a> Reader<'a> {
         limits::check_weight_count(count, times, source.text().len())
             .map_err(|cause| source.error_at(at, cause))?;
         let weights = match weights {
-            None => self.linear_weights(at, alpha, beta)?,
+            None => self.alpha_and_beta(at, alpha, beta)?,
             Some(_) if alpha.is_some() || beta.is_some() => {
                 let cause = r#"give "weights", or "alpha" and "beta", not both"#;
                 return Err(source.error_at(at, cause));
@@ -172,7 +177,7 @@ impl<'a> Reader<'a> {
         self.draft.declare_vertex(&mut self.ids, at, id.text, vertex).map(drop)
     }
 
-    fn linear_weights(
+    fn alpha_and_beta(
         &self,
         at: usize,
         alpha: Option<Value>,
@@ -186,13 +191,8 @@ impl<'a> Reader<'a> {
         if self.range == Range::Unstated && !alpha.is_zero() {
             return Err(source.error_at(at, r#""alpha" needs an "interval" for t, such as [0, 1]"#));
         }
-        let mut weights = Vec::with_capacity(self.draft.times.len());
-        for t in &self.draft.times {
-            let weight = if t.is_zero() { beta.clone() } else { &alpha * t + &beta };
-            source.count_bits(&weight).map_err(|cause| source.error_at(at, cause))?;
-            weights.push(weight);
-        }
-        Ok(weights)
+        linear_weights(source, &alpha, &beta, &self.draft.times)
+            .map_err(|cause| source.error_at(at, cause))
     }
 
     fn edge(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use equiloc_formats::{ReadOptions, instance_to_json};
 
-use crate::support::{assert_refused, load, options, read};
+use crate::support::{assert_refused, edit, load, options, read};
 
 const PAIR: &str = r#"{"interval": [1, 4],
  "vertices": [{"id": "a", "alpha": 1, "beta": 2},
@@ -15,8 +15,7 @@ fn plain() -> ReadOptions {
 
 #[track_caller]
 fn assert_edit_refused(old: &str, new: &str, parts: &[&str]) {
-    assert!(PAIR.contains(old));
-    assert_refused(PAIR.replacen(old, new, 1), &plain(), parts);
+    assert_refused(edit(PAIR, old, new), &plain(), parts);
 }
 
 #[test]
@@ -88,6 +87,7 @@ fn a_later_version_is_refused_before_its_new_fields() {
 fn faults_of_the_instance_have_their_line() {
     assert_edit_refused("\"beta\": 5", "\"beta\": 1", &["line 3", "\"b\"", "negative weight"]);
     assert_edit_refused("2.5", "-0.25", &["line 4", "edge 0", "-1/4"]);
+    assert_edit_refused("2.5", "0", &["line 4", "edge 0", "--merge-zero"]);
     assert_edit_refused("[1, 4]", "[4, 1]", &["line 1", "must increase"]);
 }
 

@@ -1,4 +1,15 @@
 //! Reads small files in every format, good and bad.
 
+mod graphml;
 mod json;
+mod limits;
+mod node_link;
+mod orlib;
+mod output;
+mod properties;
+mod savings;
+mod settle;
 mod support;
+mod table;
+mod tntp;
+mod weights;

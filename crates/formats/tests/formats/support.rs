@@ -1,6 +1,8 @@
 //! Shorthands for reading a text and describing the result.
 
-use equiloc_formats::{Loaded, ReadOptions, read_bytes};
+use std::path::Path;
+
+use equiloc_formats::{Input, Loaded, ReadOptions, read_bytes};
 use equiloc_solve::Instance;
 
 pub(crate) fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
@@ -49,3 +51,32 @@ pub(crate) fn describe(instance: &Instance) -> String {
 pub(crate) fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String {
     describe(&load(bytes, options).instance)
 }
+
+pub(crate) fn unit() -> ReadOptions {
+    options(|o| o.unit_weights = true)
+}
+
+pub(crate) fn fixture(name: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/formats").join(name);
+    std::fs::read_to_string(path).expect("the fixture is there")
+}
+
+/// The text with the first `old`, which must be there, replaced.
+#[track_caller]
+pub(crate) fn edit(text: &str, old: &str, new: &str) -> String {
+    assert!(text.contains(old), "{old:?} is not in the text");
+    text.replacen(old, new, 1)
+}
+
+/// The options that read `roads.csv` with this in place of `towns.csv`.
+pub(crate) fn with_towns(towns: impl Into<Vec<u8>>) -> ReadOptions {
+    options(|o| {
+        o.vertices = Some(Input::bytes("towns", towns));
+        o.weights = vec!["pop2000".into(), "pop2010".into()];
+        o.times = vec![2000.into(), 2010.into()];
+    })
+}
+
+/// `roads.csv` with `towns.csv`.
+pub(crate) const ROADS: &str = "2000,2010 | Aber:1200,1500 Brück:300,250 Cove:40,90 Fork:0,0 | \
+    Aber-Brück:5/2 Brück-Cove:4 Cove-Aber:10001/8 Cove-Fork:3/4";

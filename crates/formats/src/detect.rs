@@ -1,0 +1,30 @@
+//! Tells the format of a network file.
+
+use crate::source::Source;
+use crate::{Format, tntp};
+
+/// By content where that is unmistakable, and otherwise by name. Any JSON is [`Format::Json`].
+pub(crate) fn detect(source: &Source) -> Format {
+    let text = source.text().trim_start();
+    let named = |extensions: &[&str]| extensions.iter().any(|each| source.has_extension(each));
+    let opens = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
+    if text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        return Format::Json;
+    }
+    if opens(&["<?xml", "<!", "<graphml"]) {
+        return Format::GraphMl;
+    }
+    if named(&["csv", "tsv"]) {
+        return Format::Csv;
+    }
+    let first_line = tntp::content_lines(text).next().unwrap_or_default();
+    let words: Vec<&str> = first_line.split_whitespace().take(4).collect();
+    let is_count = |word: &&str| word.bytes().all(|byte| byte.is_ascii_digit());
+    match () {
+        _ if named(&["json"]) || opens(&["{", "["]) => Format::Json,
+        _ if named(&["graphml", "xml"]) => Format::GraphMl,
+        _ if named(&["tntp"]) || first_line.starts_with('<') => Format::Tntp,
+        _ if words.len() == 3 && words.iter().all(is_count) => Format::OrLib,
+        _ => Format::Csv,
+    }
+}

@@ -1,0 +1,47 @@
+//! The columns or attributes that describe an edge.
+
+use crate::ReadOptions;
+use crate::draft::Draft;
+use crate::error::Result;
+use crate::header::{Column, Header};
+use crate::record::Record;
+use crate::street::Street;
+
+pub(crate) struct EdgeColumns {
+    /// Absent only in a graph without edges.
+    length: Result<Column>,
+    osmid: Option<Column>,
+    geometry: Option<Column>,
+}
+
+impl EdgeColumns {
+    /// `usual` are the names for a length that need no option.
+    pub(crate) fn find(header: &Header, usual: &[&str], options: &ReadOptions) -> Result<Self> {
+        let length = match &options.length {
+            Some(name) => header.require(name),
+            None => header.find_any(usual)?.ok_or_else(|| {
+                let lacks = header.lacks("length");
+                header.error(format!("--length NAME must say where the lengths are, as {lacks}"))
+            }),
+        };
+        Ok(Self { length, osmid: header.find("osmid")?, geometry: header.find("geometry")? })
+    }
+
+    pub(crate) fn add_edge(
+        &self,
+        draft: &mut Draft,
+        header: &Header,
+        record: &impl Record,
+        [from, to]: [usize; 2],
+        is_directed: bool,
+    ) -> Result<()> {
+        let length = record.number(header, self.length.clone()?)?;
+        draft.add_edge(record.at(), from, to, length)?;
+        if is_directed {
+            let text = |column: Option<Column>| record.get(column?);
+            let geometry = || text(self.geometry).unwrap_or_default();
+            draft.direct_last_edge(text(self.osmid).map(|osmid| Street::new(osmid, geometry())));
+        }
+        Ok(())
+    }
+}

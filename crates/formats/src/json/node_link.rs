@@ -1,0 +1,164 @@
+//! Reads the node-link JSON of networkx.
+
+use std::borrow::Cow;
+
+use equiloc_exact::Rational;
+use equiloc_solve::Vertex;
+
+use super::cursor::{Cursor, Document, Kind, Value};
+use crate::ReadOptions;
+use crate::draft::{Draft, Ids};
+use crate::edge_columns::EdgeColumns;
+use crate::error::Result;
+use crate::record::Attributes;
+use crate::source::{Source, bad_value};
+use crate::weights::{Gaps, VertexColumns};
+use crate::wording::{listed, quoted};
+
+pub(super) fn read<'a>(
+    source: &'a Source,
+    document: &Document<'a>,
+    options: &ReadOptions,
+    with_weights: bool,
+) -> Result<Draft<'a>> {
+    let field = |names: &[&str]| {
+        let mut found = document.iter().filter(|(name, _)| names.contains(&&*name.text));
+        match (found.next(), found.next()) {
+            (Some((first, _)), Some((second, _))) => {
+                let (first, again) = (quoted(&first.text), quoted(&second.text));
+                Err(source.error_at(second.at, format!("{again} repeats the field {first}")))
+            }
+            (only, _) => Ok(only.map(|(_, value)| value)),
+        }
+    };
+    let array = |names: &[&str]| {
+        field(names)?.map(|value| value.at).ok_or_else(|| {
+            let found = listed(document.iter().map(|(name, _)| &*name.text));
+            let names = names.join("\" or \"");
+            source.error(format!("a node-link graph needs \"{names}\", but the fields are {found}"))
+        })
+    };
+    let is_directed = match field(&["directed"])? {
+        Some(value) if !["true", "false"].contains(&&*value.text) => {
+            let cause = bad_value("directed", &value.text, "expected true or false");
+            return Err(source.error_at(value.at, cause));
+        }
+        value => value.is_some_and(|value| value.text == "true"),
+    };
+    let (nodes, edges) = (array(&["nodes"])?, array(&["links", "edges"])?);
+    let mut draft = Draft::new(source);
+    let ids = read_nodes(&mut draft, nodes, options, with_weights)?;
+    read_edges(&mut draft, &ids, edges, options, is_directed)?;
+    Ok(draft)
+}
+
+fn read_nodes<'a>(
+    draft: &mut Draft<'a>,
+    at: usize,
+    options: &ReadOptions,
+    with_weights: bool,
+) -> Result<Ids<'a>> {
+    let source = draft.source;
+    let mut record = survey(source, at, "node attribute")?;
+    let columns = VertexColumns::find(&record.header, options, with_weights)?;
+    let (mut ids, mut gaps) = (Ids::default(), Gaps::default());
+    Cursor::new(source, at).array(|cursor| {
+        let at = cursor.position();
+        let [id, pos] = read_object(cursor, &mut record, ["id", "pos"])?;
+        let id = id_text(source, at, "id", id)?;
+        let mut vertex = Vertex::new(&*id, Vec::new());
+        vertex.position = pos.and_then(|pos| point(source, &pos));
+        columns.read(source, &record.header, &record, &mut vertex, &mut gaps)?;
+        draft.declare_vertex(&mut ids, at, id, vertex).map(drop)
+    })?;
+    draft.times = columns.times;
+    gaps.report(draft);
+    Ok(ids)
+}
+
+fn read_edges(
+    draft: &mut Draft,
+    ids: &Ids,
+    at: usize,
+    options: &ReadOptions,
+    is_directed: bool,
+) -> Result<()> {
+    let source = draft.source;
+    let mut record = survey(source, at, "edge attribute")?;
+    let columns = EdgeColumns::find(&record.header, &["length"], options)?;
+    Cursor::new(source, at).array(|cursor| {
+        let at = cursor.position();
+        let [from, to] = read_object(cursor, &mut record, ["source", "target"])?;
+        let end = |field, id| draft.find_vertex(ids, at, field, &id_text(source, at, field, id)?);
+        let ends = [end("source", from)?, end("target", to)?];
+        columns.add_edge(draft, &record.header, &record, ends, is_directed)
+    })
+}
+
+/// Gathers the names that occur in an array of objects.
+fn survey<'a>(source: &'a Source, at: usize, noun: &'static str) -> Result<Attributes<'a>> {
+    let mut record = Attributes::new(source, noun);
+    Cursor::new(source, at).array(|cursor| {
+        cursor.object(|cursor, name| {
+            record.column(&name.text);
+            cursor.value().map(drop)
+        })
+    })?;
+    Ok(record)
+}
+
+/// Reads an object into `record`, and gives the values of two of its fields.
+fn read_object<'a>(
+    cursor: &mut Cursor<'a>,
+    record: &mut Attributes<'a>,
+    wanted: [&str; 2],
+) -> Result<[Option<Value<'a>>; 2]> {
+    let mut found = [None, None];
+    record.start(cursor.position());
+    cursor.object(|cursor, name| {
+        let (column, value) = (record.column(&name.text), cursor.value()?);
+        if let Some(slot) = wanted.iter().position(|&wanted| wanted == name.text) {
+            found[slot] = Some(value.clone());
+        }
+        record.set(column, value.at, value.text)
+    })?;
+    Ok(found)
+}
+
+/// A tuple is named as Python's `json.dumps` prints it, however the file spaces it: `[0, "a"]`.
+fn id_text<'a>(
+    source: &'a Source,
+    at: usize,
+    field: &str,
+    id: Option<Value<'a>>,
+) -> Result<Cow<'a, str>> {
+    let id = id.ok_or_else(|| source.error_at(at, format!("the field {field:?} is missing")))?;
+    match id.kind {
+        Kind::String | Kind::Number => Ok(id.text),
+        Kind::Word if ["true", "false"].contains(&&*id.text) => Ok(id.text),
+        Kind::Array => {
+            let mut parts = Vec::new();
+            Cursor::new(source, id.at).array(|cursor| {
+                let part = cursor.value()?;
+                parts.push(match part.kind {
+                    Kind::String => serde_json::Value::from(part.text).to_string().into(),
+                    Kind::Word => part.text,
+                    _ => id_text(source, at, field, Some(part))?,
+                });
+                Ok(())
+            })?;
+            Ok(format!("[{}]", parts.join(", ")).into())
+        }
+        _ => {
+            let cause = bad_value(field, &id.text, "expected a string, number or array");
+            Err(source.error_at(id.at, cause))
+        }
+    }
+}
+
+/// The `pos` attribute that networkx draws by, if it is a pair of numbers.
+fn point(source: &Source, pos: &Value) -> Option<(Rational, Rational)> {
+    let (x, y) = pos.text.strip_prefix('[')?.strip_suffix(']')?.split_once(',')?;
+    let coordinate = |text: &str| source.parse_number(text.trim().trim_matches('"')).ok();
+    Some((coordinate(x)?, coordinate(y)?))
+}

@@ -1,0 +1,220 @@
+//! The columns or attributes that describe a vertex.
+
+use equiloc_exact::Rational;
+use equiloc_solve::Vertex;
+
+use super::{interval_times, linear_weights};
+use crate::draft::Draft;
+use crate::error::Result;
+use crate::header::{Column, Header};
+use crate::record::Record;
+use crate::source::{Source, bad_value};
+use crate::wording::{counted, nearest_name, quoted};
+use crate::{ReadOptions, limits};
+
+const POSITIONS: &[[&str; 2]] = &[
+    ["x", "y"],
+    ["lon", "lat"],
+    ["longitude", "latitude"],
+    ["lng", "lat"],
+    ["long", "lat"],
+    ["x_coord", "y_coord"],
+];
+
+enum Weights {
+    /// One column for each time.
+    AtTimes(Vec<Column>),
+    /// A constant weight is β alone.
+    Linear { alpha: Option<Column>, beta: Option<Column>, has_interval: bool },
+}
+
+pub(crate) struct VertexColumns {
+    weights: Option<Weights>,
+    position: Option<[Column; 2]>,
+    /// Empty if there are no weights.
+    pub(crate) times: Vec<Rational>,
+}
+
+/// What was made of gaps in the vertices read so far.
+#[derive(Default)]
+pub(crate) struct Gaps {
+    vertices: usize,
+    junctions: usize,
+    bad_positions: usize,
+    first_bad_position: Option<String>,
+}
+
+impl VertexColumns {
+    /// Every name that [`find`](Self::find) looks for.
+    pub(super) fn names(options: &ReadOptions) -> Vec<&str> {
+        let named = options.weights.iter().chain(&options.alpha).chain(&options.beta);
+        let usual = POSITIONS.as_flattened().iter().copied().chain(["alpha", "beta", "weight"]);
+        usual.chain(named.map(String::as_str)).collect()
+    }
+
+    pub(crate) fn find(header: &Header, options: &ReadOptions, with_weights: bool) -> Result<Self> {
+        let weights = if with_weights { find_weights(header, options)? } else { None };
+        let times = match weights {
+            Some(Weights::AtTimes(_)) => options.times.clone(),
+            Some(Weights::Linear { .. }) => interval_times(options.interval.as_ref()),
+            None => Vec::new(),
+        };
+        Ok(Self { weights, position: header.find_pair(POSITIONS)?, times })
+    }
+
+    pub(super) fn uses(&self, column: Column) -> bool {
+        self.position.is_some_and(|position| position.contains(&column))
+            || self.weight_columns().any(|used| used == column)
+    }
+
+    fn weight_columns(&self) -> impl Iterator<Item = Column> {
+        let (listed, pair) = match &self.weights {
+            Some(Weights::AtTimes(columns)) => (&columns[..], [None; 2]),
+            Some(Weights::Linear { alpha, beta, .. }) => (&[][..], [*alpha, *beta]),
+            None => (&[][..], [None; 2]),
+        };
+        listed.iter().copied().chain(pair.into_iter().flatten())
+    }
+
+    /// Gives the vertex the weights and position that the record has.
+    pub(crate) fn read(
+        &self,
+        source: &Source,
+        header: &Header,
+        record: &impl Record,
+        vertex: &mut Vertex,
+        gaps: &mut Gaps,
+    ) -> Result<()> {
+        gaps.vertices += 1;
+        if let Some(position) = self.position.and_then(|pair| position(header, record, pair, gaps))
+        {
+            vertex.position = Some(position);
+        }
+        let Some(weights) = &self.weights else { return Ok(()) };
+        limits::check_weight_count(gaps.vertices, self.times.len(), source.text().len())
+            .map_err(|cause| record.fault(None, cause))?;
+        if self.weight_columns().all(|column| record.get(column).is_none()) {
+            gaps.junctions += 1;
+            vertex.weights = vec![Rational::zero(); self.times.len()];
+            return Ok(());
+        }
+        vertex.weights = self.read_weights(weights, source, header, record)?;
+        match vertex.weights.iter().zip(&self.times).find(|(weight, _)| weight.sign().is_lt()) {
+            Some((weight, t)) => {
+                let id = quoted(&vertex.id);
+                Err(record.fault(
+                    None,
+                    format!("vertex {id} has the negative weight {weight} at t = {t}"),
+                ))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn read_weights(
+        &self,
+        weights: &Weights,
+        source: &Source,
+        header: &Header,
+        record: &impl Record,
+    ) -> Result<Vec<Rational>> {
+        let or_zero = |column: Option<Column>| match column.filter(|&c| record.get(c).is_some()) {
+            Some(column) => record.number(header, column),
+            None => Ok(Rational::zero()),
+        };
+        match *weights {
+            Weights::AtTimes(ref columns) => {
+                columns.iter().map(|&column| record.number(header, column)).collect()
+            }
+            Weights::Linear { alpha, beta, has_interval } => {
+                let (slope, beta) = (or_zero(alpha)?, or_zero(beta)?);
+                if !has_interval && !slope.is_zero() {
+                    let cause = "the weight changes with t, so --interval A,B must give its range";
+                    return Err(record.fault(alpha, cause.to_owned()));
+                }
+                linear_weights(source, &slope, &beta, &self.times)
+                    .map_err(|cause| record.fault(None, cause))
+            }
+        }
+    }
+}
+
+fn find_weights(header: &Header, options: &ReadOptions) -> Result<Option<Weights>> {
+    let has_interval = options.interval.is_some();
+    let constant = |beta| Weights::Linear { alpha: None, beta: Some(beta), has_interval };
+    let named = options.weights.iter().map(|name| header.require(name));
+    match named.collect::<Result<Vec<_>>>()?[..] {
+        [] => {}
+        [only] if options.times.is_empty() => return Ok(Some(constant(only))),
+        ref columns => return Ok(Some(Weights::AtTimes(columns.to_vec()))),
+    }
+    let find = |given: &Option<String>, usual| match given {
+        Some(name) => header.require(name).map(Some),
+        None => header.find(usual),
+    };
+    let (alpha, beta) = (find(&options.alpha, "alpha")?, find(&options.beta, "beta")?);
+    if !options.names_weights() {
+        match (alpha.or(beta), header.find("weight")?) {
+            (None, weight) => return Ok(weight.map(constant)),
+            (Some(_), Some(_)) => {
+                let cause = "there is a weight as well as alpha or beta; choose with --weights, \
+                             or with --alpha and --beta";
+                return Err(header.error(cause.to_owned()));
+            }
+            (Some(_), None) => check_spelling(header, [("alpha", alpha), ("beta", beta)])?,
+        }
+    }
+    Ok(Some(Weights::Linear { alpha, beta, has_interval }))
+}
+
+/// A missing α or β is 0, but a misspelt one must not be.
+fn check_spelling(header: &Header, found: [(&str, Option<Column>); 2]) -> Result<()> {
+    for (name, _) in found.iter().filter(|(_, column)| column.is_none()) {
+        if nearest_name(name, header.names()).is_some() {
+            return Err(header.error(format!("{} --{name} NAME names it", header.lacks(name))));
+        }
+    }
+    Ok(())
+}
+
+/// Positions serve drawing only, so a bad one is left out and does not stop the reading.
+fn position(
+    header: &Header,
+    record: &impl Record,
+    pair: [Column; 2],
+    gaps: &mut Gaps,
+) -> Option<(Rational, Rational)> {
+    let text = |column| record.get(column).unwrap_or_default();
+    if pair.iter().all(|&column| text(column).is_empty()) {
+        return None;
+    }
+    let (column, cause) = match pair.map(|column| record.parse(column)) {
+        [Ok(x), Ok(y)] => return Some((x, y)),
+        [Err(cause), _] => (pair[0], cause),
+        [_, Err(cause)] => (pair[1], cause),
+    };
+    gaps.bad_positions += 1;
+    gaps.first_bad_position.get_or_insert_with(|| {
+        record.fault(Some(column), bad_value(header.name(column), text(column), &cause)).to_string()
+    });
+    None
+}
+
+impl Gaps {
+    pub(super) fn add_junctions(&mut self, count: usize) {
+        self.junctions += count;
+    }
+
+    pub(crate) fn report(self, draft: &mut Draft) {
+        if self.junctions > 0 {
+            let vertices = counted(self.junctions, "vertex");
+            draft
+                .notices
+                .push(format!("took {vertices} with no weight given for junctions, of weight 0"));
+        }
+        if let Some(first) = self.first_bad_position {
+            let positions = counted(self.bad_positions, "unreadable position");
+            draft.notices.push(format!("left out {positions}, which only drawings use; {first}"));
+        }
+    }
+}

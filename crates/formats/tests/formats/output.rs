@@ -1,0 +1,56 @@
+//! Files are written whole or not at all.
+
+use std::fs;
+
+use equiloc_formats::{csv_text_cell, write_atomically};
+
+use crate::support::assert_mentions;
+
+#[test]
+fn a_file_is_replaced_and_nothing_else_is_left() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.json");
+    for content in ["a long first version", "short"] {
+        write_atomically(&path, content.as_bytes()).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), content);
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_failure_names_the_path_and_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let error = write_atomically(&folder.path().join("missing/out.json"), b"new").unwrap_err();
+    assert_mentions(&error.to_string(), &["cannot write", "out.json"]);
+
+    let path = folder.path().join("kept.json");
+    fs::write(&path, "old").unwrap();
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    assert_mentions(&write_atomically(&path, b"new").unwrap_err().to_string(), &["read-only"]);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_permissions_are_kept() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (link, target) = (folder.path().join("link"), folder.path().join("target"));
+    symlink("target", &link).unwrap();
+    write_atomically(&link, b"first").unwrap();
+    fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
+    write_atomically(&link, b"second").unwrap();
+    assert!(link.is_symlink());
+    assert_eq!(fs::read_to_string(&target).unwrap(), "second");
+    assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn no_text_cell_starts_a_formula() {
+    assert_eq!(csv_text_cell("@SUM(A1)"), "'@SUM(A1)");
+    assert_eq!(csv_text_cell(" -1+2"), "' -1+2");
+    assert_eq!(csv_text_cell("=A(\"x\";1)"), "\"'=A(\"\"x\"\";1)\"");
+    assert_eq!(csv_text_cell("a\n=1"), "\"a\n=1\"");
+}

@@ -1,0 +1,92 @@
+//! A file as people save it gives the same instance as a clean one.
+
+use equiloc_formats::{ReadOptions, instance_to_json};
+
+use crate::support::{
+    ROADS, assert_mentions, assert_refused, fixture, load, options, read, unit, with_towns,
+};
+
+fn encodings(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{FEFF}{text}");
+    vec![
+        marked.clone().into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', " \r\r\n").into(),
+        text.trim_end().into(),
+    ]
+}
+
+fn layouts(table: &str) -> Vec<Vec<u8>> {
+    let (header, body) = table.split_once('\n').unwrap();
+    let quote = |line: &str| format!("\"{}\"\n", line.replace(',', "\", \""));
+    let reverse = |line: &str| line.rsplit(',').collect::<Vec<_>>().join(",") + "\n";
+    let layouts = [
+        table.replace(',', "\t"),
+        table.replace(',', ";"),
+        table.replace(',', ";").replace('.', ","),
+        table.replace(',', " , "),
+        table.replace('\n', ",\n,,\n\n"),
+        table.replace('-', "−"),
+        table.lines().map(quote).collect(),
+        table.lines().map(reverse).collect(),
+        format!("{}\n{body}", header.to_uppercase().replace("POP", "Pop ")),
+        format!("Survey of 2010, by county\nSource:,ministry\n\n{table}"),
+        format!("sep=;\n{}", table.replace(',', ";")),
+    ];
+    layouts.into_iter().map(String::into_bytes).chain(encodings(table)).collect()
+}
+
+#[test]
+fn edge_and_vertex_tables() {
+    let (roads, towns) = (fixture("roads.csv"), fixture("towns.csv"));
+    assert_eq!(read(&roads, &with_towns(&*towns)), ROADS);
+    let clean = load(&roads, &with_towns(&*towns)).instance;
+    for roads in layouts(&roads) {
+        assert_eq!(load(roads, &with_towns(&*towns)).instance, clean);
+    }
+    for towns in layouts(&towns) {
+        assert_eq!(load(&roads, &with_towns(towns)).instance, clean);
+    }
+}
+
+#[test]
+fn every_other_format() {
+    let json = instance_to_json(&load(fixture("roads.csv"), &unit()).instance);
+    let by_dist = options(|o| (o.unit_weights, o.length) = (true, Some("dist".into())));
+    for (text, options) in [
+        (json, ReadOptions::default()),
+        (fixture("pmed.txt"), ReadOptions::default()),
+        (fixture("town_net.tntp"), unit()),
+        (fixture("streets.graphml"), unit()),
+        (fixture("backbone.json"), by_dist),
+    ] {
+        let clean = load(&text, &options).instance;
+        for bytes in encodings(&text) {
+            assert_eq!(load(bytes, &options).instance, clean);
+        }
+    }
+}
+
+#[test]
+fn a_guessed_encoding_is_reported_where_it_shows() {
+    let loaded = load(b"from,to,length\n\x8Ailale,Br\xC3\xBCck,1", &unit());
+    let ids: Vec<_> = loaded.instance.vertices().iter().map(|vertex| &vertex.id).collect();
+    assert_eq!(ids, ["Šilale", "Brück"]);
+    assert_mentions(&loaded.notices[0], &["Windows-1252"]);
+}
+
+#[test]
+fn files_of_other_programs_say_what_to_export() {
+    assert_refused(b"PK\x03\x04\x14\x00", &unit(), &["workbook", "export the sheet as CSV"]);
+    assert_refused(b"\xD0\xCF\x11\xE0\xA1", &unit(), &["workbook", "export the sheet as CSV"]);
+    assert_refused(b"\x00\x00\x27\x0A\x00", &unit(), &["shapefile", "CSV"]);
+    assert_refused(r#"{"type": "FeatureCollection", "features": []}"#, &unit(), &["GeoJSON"]);
+    assert_refused(b"\x89PNG\r\n\x1A\n\x00\x00", &unit(), &["not a text file"]);
+    assert_refused(" \n", &unit(), &["empty"]);
+}
