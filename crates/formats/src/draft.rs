@@ -8,7 +8,7 @@ use equiloc_exact::Rational;
 use equiloc_solve::{Edge, Vertex};
 
 use crate::error::{ReadError, Result};
-use crate::limits::{self, MAX_EDGES, MAX_VERTICES, check_count};
+use crate::limits::{self, MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES, check_count};
 use crate::source::Source;
 use crate::street::Street;
 use crate::wording::{quoted, suggestion};
@@ -57,6 +57,7 @@ impl<'a> Draft<'a> {
     pub(crate) fn add_vertex(&mut self, at: usize, vertex: Vertex) -> Result<usize> {
         let index = self.vertices.len();
         check_count(index + 1, MAX_VERTICES, "vertices")
+            .and_then(|()| check_count(vertex.id.len(), MAX_ID_BYTES, "bytes in an id"))
             .map_err(|cause| self.source.error_at(at, cause))?;
         self.vertices.push(vertex);
         self.vertex_at.push(at);

@@ -8,7 +8,7 @@ use crate::record::Record;
 use crate::street::Street;
 
 pub(crate) struct EdgeColumns {
-    /// Absent only in a graph without edges.
+    /// A graph without edges needs none, so the error waits for the first edge.
     length: Result<Column>,
     osmid: Option<Column>,
     geometry: Option<Column>,
@@ -38,7 +38,7 @@ impl EdgeColumns {
         let length = record.number(header, self.length.clone()?)?;
         draft.add_edge(record.at(), from, to, length)?;
         if is_directed {
-            let text = |column: Option<Column>| record.get(column?);
+            let text = |column: Option<Column>| record.get_own(column?);
             let geometry = || text(self.geometry).unwrap_or_default();
             draft.direct_last_edge(text(self.osmid).map(|osmid| Street::new(osmid, geometry())));
         }

@@ -173,8 +173,8 @@ impl<'a, 'k> Reader<'a, 'k> {
             let ends = (find("source", &source)?, find("target", &target)?);
             (draft.edges[edge].from, draft.edges[edge].to) = ends;
         }
+        self.vertex_columns.report(&self.keys[0].attributes.header, self.gaps, &mut draft);
         draft.times = self.vertex_columns.times;
-        self.gaps.report(&mut draft);
         Ok(draft)
     }
 }

@@ -9,6 +9,9 @@ pub(crate) const MAX_VERTICES: usize = 10_000_000;
 /// The most edges in a network.
 pub(crate) const MAX_EDGES: usize = 20_000_000;
 
+/// The most bytes in a vertex id.
+pub(crate) const MAX_ID_BYTES: usize = 1000;
+
 /// The deepest nesting of JSON values or XML elements.
 pub(crate) const MAX_NESTING: usize = 128;
 

@@ -17,6 +17,11 @@ pub(crate) trait Record {
     /// The text, unless this record lacks the attribute.
     fn get(&self, column: Column) -> Option<&str>;
 
+    /// The text, unless it is only a default.
+    fn get_own(&self, column: Column) -> Option<&str> {
+        self.get(column)
+    }
+
     /// The number, or why there is none.
     fn parse(&self, column: Column) -> Result<Rational, String>;
 
@@ -99,7 +104,11 @@ impl Record for Attributes<'_> {
     }
 
     fn get(&self, column: Column) -> Option<&str> {
-        self.own(column).map(|(_, text)| &**text).or(self.slots[column.0].default.as_deref())
+        self.get_own(column).or(self.slots[column.0].default.as_deref())
+    }
+
+    fn get_own(&self, column: Column) -> Option<&str> {
+        self.own(column).map(|(_, text)| &**text)
     }
 
     fn parse(&self, column: Column) -> Result<Rational, String> {

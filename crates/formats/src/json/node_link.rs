@@ -71,8 +71,8 @@ fn read_nodes<'a>(
         columns.read(source, &record.header, &record, &mut vertex, &mut gaps)?;
         draft.declare_vertex(&mut ids, at, id, vertex).map(drop)
     })?;
+    columns.report(&record.header, gaps, draft);
     draft.times = columns.times;
-    gaps.report(draft);
     Ok(ids)
 }
 

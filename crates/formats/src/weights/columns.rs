@@ -39,7 +39,7 @@ pub(crate) struct VertexColumns {
 #[derive(Default)]
 pub(crate) struct Gaps {
     vertices: usize,
-    junctions: usize,
+    pub(super) junctions: usize,
     bad_positions: usize,
     first_bad_position: Option<String>,
 }
@@ -108,6 +108,30 @@ impl VertexColumns {
                 ))
             }
             None => Ok(()),
+        }
+    }
+
+    /// Tells the user what was made of everything that the file left out.
+    pub(crate) fn report(&self, header: &Header, gaps: Gaps, draft: &mut Draft) {
+        let absent = match self.weights {
+            Some(Weights::Linear { alpha: Some(_), beta: None, .. }) => Some("beta"),
+            Some(Weights::Linear { alpha: None, has_interval: true, .. }) => Some("alpha"),
+            _ => None,
+        };
+        if let Some(name) = absent {
+            draft
+                .notices
+                .push(format!("{}: no {} gives {name}, so it is 0", header.file, header.noun));
+        }
+        if gaps.junctions > 0 {
+            let vertices = counted(gaps.junctions, "vertex");
+            draft
+                .notices
+                .push(format!("found no weight for {vertices}; each is a junction, of weight 0"));
+        }
+        if let Some(first) = gaps.first_bad_position {
+            let positions = counted(gaps.bad_positions, "unreadable position");
+            draft.notices.push(format!("left out {positions}, which only drawings use; {first}"));
         }
     }
 
@@ -198,23 +222,4 @@ fn position(
         record.fault(Some(column), bad_value(header.name(column), text(column), &cause)).to_string()
     });
     None
-}
-
-impl Gaps {
-    pub(super) fn add_junctions(&mut self, count: usize) {
-        self.junctions += count;
-    }
-
-    pub(crate) fn report(self, draft: &mut Draft) {
-        if self.junctions > 0 {
-            let vertices = counted(self.junctions, "vertex");
-            draft
-                .notices
-                .push(format!("took {vertices} with no weight given for junctions, of weight 0"));
-        }
-        if let Some(first) = self.first_bad_position {
-            let positions = counted(self.bad_positions, "unreadable position");
-            draft.notices.push(format!("left out {positions}, which only drawings use; {first}"));
-        }
-    }
 }

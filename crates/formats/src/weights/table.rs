@@ -55,9 +55,7 @@ impl<'a> VertexTable<'a> {
         let (source, header) = (self.table.source(), self.table.header());
         draft.notices.extend_from_slice(self.table.notices());
         if self.has_weights() {
-            let bytes = draft.source.text().len() + source.text().len();
-            limits::check_weight_count(draft.vertices.len(), self.columns.times.len(), bytes)
-                .map_err(|cause| source.error(cause))?;
+            self.check_weight_count(draft, self.columns.times.len())?;
             draft.reset_weights(self.columns.times.clone(), &Rational::zero());
         }
         let (mut ids, mut gaps, mut order) = (draft.ids(), Gaps::default(), Vec::new());
@@ -78,9 +76,9 @@ impl<'a> VertexTable<'a> {
         }
         let unlisted: Vec<usize> = (0..line_of.len()).filter(|&v| line_of[v].is_none()).collect();
         if self.has_weights() {
-            gaps.add_junctions(unlisted.len());
+            gaps.junctions += unlisted.len();
         }
-        gaps.report(draft);
+        self.columns.report(header, gaps, draft);
         // An edge table declares no vertices, so this table does.
         if format == Format::Csv {
             self.check_for_slips(draft, &order, &unlisted)?;
@@ -106,14 +104,16 @@ impl<'a> VertexTable<'a> {
             let unknown = draft.unknown(self.table.header().name(self.id), &id);
             return Err(row.error(format!("{unknown} (--largest-component drops such rows)")));
         }
-        limits::check_weight_count(
-            ids.len(),
-            draft.times.len(),
-            draft.source.text().len() + self.table.source().text().len(),
-        )
-        .map_err(|cause| row.error(cause))?;
+        self.check_weight_count(draft, draft.times.len())?;
         let vertex = Vertex::new(&*id, vec![Rational::zero(); draft.times.len()]);
         draft.declare_vertex(ids, 0, id.into_owned().into(), vertex)
+    }
+
+    fn check_weight_count(&self, draft: &Draft, times: usize) -> Result<()> {
+        let source = self.table.source();
+        let bytes = draft.source.text().len() + source.text().len();
+        limits::check_weight_count(draft.vertices.len(), times, bytes)
+            .map_err(|cause| source.error(cause))
     }
 
     /// A mistyped id in an edge table makes a new vertex, which is named just once. If this table

@@ -4,10 +4,7 @@ use equiloc_formats::{ReadOptions, instance_to_json};
 
 use crate::support::{assert_refused, edit, load, options, read};
 
-const PAIR: &str = r#"{"interval": [1, 4],
- "vertices": [{"id": "a", "alpha": 1, "beta": 2},
-              {"id": "b", "alpha": "-1/3", "beta": 5, "x": 2, "y": 0}],
- "edges": [{"from": "a", "to": "b", "length": 2.5}]}"#;
+const PAIR: &str = include_str!("../../../../fixtures/formats/instance.json");
 
 fn plain() -> ReadOptions {
     options(|_| ())
@@ -94,7 +91,7 @@ fn faults_of_the_instance_have_their_line() {
 #[test]
 fn broken_syntax_has_its_line() {
     assert_edit_refused("2},", "2}", &["line 3", "expected a comma"]);
-    assert_edit_refused("]}", "]", &["line 4", "the end of the file"]);
+    assert_edit_refused("]}\n", "]", &["line 4", "the end of the file"]);
     assert_edit_refused("]}", "]} {}", &["line 4", "expected the end of the file"]);
     assert_edit_refused("2.5", &"[".repeat(100_000), &["line 4", "limit of 128"]);
 }

@@ -47,6 +47,11 @@ fn long_numbers() {
 }
 
 #[test]
+fn a_long_id() {
+    assert_refused(format!("u,v,length\na,{},1", "b".repeat(1001)), &unit(), &["line 2", "1000"]);
+}
+
+#[test]
 fn one_long_length_counts_for_every_vertex() {
     for length in ["1e-4000", "1e4000"] {
         assert_refused(path(25_000, length, "1"), &unit(), &["common denominator", "64 MiB"]);

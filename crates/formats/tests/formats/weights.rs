@@ -38,6 +38,13 @@ fn a_vertex_without_a_row_is_a_junction_unless_it_looks_like_a_slip() {
 }
 
 #[test]
+fn a_missing_alpha_or_beta_is_zero_and_reported() {
+    let loaded = load(PATH, &over_interval("id,alpha\n1,2\n2,0\n3,1", 1, 2));
+    assert_mentions(&describe(&loaded.instance), &["1,2 | 1:2,4 2:0,0 3:1,2 |"]);
+    assert_eq!(loaded.notices, ["towns: no column gives beta, so it is 0"]);
+}
+
+#[test]
 fn faults_of_the_table() {
     let refused = |old, new, parts: &[&str]| {
         let options = with_towns(edit(&fixture("towns.csv"), old, new));

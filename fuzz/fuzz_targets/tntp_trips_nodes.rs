@@ -1,0 +1,6 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    equiloc_fuzz::trips(bytes);
+    equiloc_fuzz::nodes(bytes);
+});
