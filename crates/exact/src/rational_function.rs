@@ -83,6 +83,12 @@ impl RationalFunction {
         (!bottom.is_zero()).then(|| Rational::new(top, bottom))
     }
 
+    /// A polynomial whose roots are the points at which this function equals `level`. It has the
+    /// sign of the function less `level`, times that of the denominator.
+    pub fn numerator_less(&self, level: &Rational) -> Polynomial {
+        &self.numerator * level.denominator() - &self.denominator * level.numerator()
+    }
+
     /// Floats that enclose every value on `x`.
     pub fn enclose(&self, x: Interval) -> Interval {
         // One power of two for both parts keeps long coefficients within the range of floats.

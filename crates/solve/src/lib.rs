@@ -1,7 +1,47 @@
-//! Exact location.
+//! The fairest site for one facility on a network whose demand changes, exactly.
+//!
+//! A site is any point of any edge. Its objective G is the mean absolute deviation of its distances
+//! to the weighted vertices, their mean, or a mix. A [`Solver`] minimises G in one scenario, in the
+//! worst scenario, or by worst regret, and gives the exact value and *every* optimal site.
+//!
+//! ```
+//! use equiloc_solve::{Criterion, Edge, Instance, Objective, Place, Solver, Vertex};
+//!
+//! let times = vec![1.into(), 4.into()];
+//! let vertices = [("v1", 1, 2), ("v2", 2, -1), ("v3", -1, 5)]
+//!     .map(|(id, alpha, beta)| Vertex::linear(id, &alpha.into(), &beta.into(), &times));
+//! let edges = vec![Edge::new(0, 1, 2.into()), Edge::new(1, 2, 4.into())];
+//! let instance = Instance::new(times, vertices.into(), edges)?;
+//!
+//! let solution = Solver::new(&instance, Objective::Mad)?.solve(&Criterion::Regret)?;
+//! assert_eq!(solution.value.to_string(), "11/26");
+//! let Place::Segment { edge, start, .. } = &solution.optima[0].place else { panic!() };
+//! assert_eq!((*edge, start.to_string().as_str()), (1, "20/13"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Work is shared among the threads of the current rayon pool. No result depends on their number.
 
+mod answer;
+mod error;
+mod gather;
+mod method;
 mod model;
+mod monitor;
+mod optimum;
+mod problem;
+mod screened;
+mod solver;
+mod worst_case;
 
+pub use answer::{
+    Effort, Evaluation, MovingSite, Optimum, OptimumEnvelope, OptimumPiece, OptimumSite, Place,
+    ScenarioValues, Scenarios, Solution,
+};
+pub use error::SolveError;
+pub use method::Method;
 pub use model::{
     Criterion, Edge, Instance, InstanceError, MAX_DENOMINATOR_BITS, Objective, Site, Vertex,
 };
+pub use monitor::Monitor;
+pub use solver::Solver;

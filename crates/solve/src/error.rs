@@ -1,0 +1,27 @@
+//! Why a question has no answer.
+
+use equiloc_exact::Rational;
+
+/// A question that does not fit the instance, or a run that was stopped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the message of each variant explains its fields")]
+pub enum SolveError {
+    #[error("lambda is {lambda}; it must not be negative")]
+    NegativeLambda { lambda: Rational },
+    #[error("t = {t} is outside the instance's interval [{}, {}]", interval[0], interval[1])]
+    TimeOutside { t: Rational, interval: Box<[Rational; 2]> },
+    #[error("there is no vertex {vertex}: the instance has {count}, numbered from 0")]
+    NoSuchVertex { vertex: usize, count: usize },
+    #[error("there is no edge {edge}: the instance has {count}, numbered from 0")]
+    NoSuchEdge { edge: usize, count: usize },
+    #[error("offset {offset} is outside edge {edge}, which has length {length}")]
+    OffsetOutside { edge: usize, offset: Box<Rational>, length: Box<Rational> },
+    #[error(
+        "the instance is too large for the paper's method: {reason}; \
+         use the screened method, or --force to run it all the same"
+    )]
+    TooLargeForPaper { reason: String },
+    #[error("the run was cancelled")]
+    Cancelled,
+}

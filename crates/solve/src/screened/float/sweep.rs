@@ -1,0 +1,245 @@
+//! Rules out the network ball by ball, and then searches the edges that are left.
+//!
+//! Work goes in batches whose sizes do not depend on the number of threads, and each batch starts
+//! from the state that the last one left. So every run takes the same decisions.
+
+use rayon::prelude::*;
+
+use super::graph::Link;
+use super::model::Model;
+use super::profile::{Distances, EdgeProbe, Profile};
+use super::trees::{Tree, Trees};
+use super::{Screening, Survivor};
+use crate::{Effort, Monitor, SolveError};
+
+/// What is being screened for, together with the best sites seen so far.
+pub(super) trait Search: Clone + Send + Sync {
+    /// A stretch that could not be ruled out when it was searched.
+    type Leaf: Send;
+
+    /// Takes in a real site, given by its profiles on the model's grids.
+    fn observe(&mut self, profiles: &[Profile]);
+
+    /// Takes in the sites that a copy has seen.
+    fn merge(&mut self, other: &Self);
+
+    /// From a site's [`Profile::floors`], a lower bound on a 1-Lipschitz function of the site.
+    fn score(&self, floors: &[[f64; 2]]) -> f64;
+
+    /// A site whose score is above this is ruled out. It includes the slack.
+    fn limit(&self) -> f64;
+
+    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Vec<Self::Leaf>;
+
+    /// What is left of a leaf once every site has been seen.
+    fn survivor(&self, edge: usize, leaf: Self::Leaf) -> Option<Survivor>;
+}
+
+/// A node whose tree has been computed.
+#[derive(Clone)]
+pub(super) struct Visit {
+    node: usize,
+    floors: std::sync::Arc<[[f64; 2]]>,
+}
+
+pub(super) struct Sweep<'a, S> {
+    model: &'a Model,
+    search: S,
+    trees: Trees,
+    visits: Vec<Visit>,
+    is_visited: Vec<bool>,
+    /// A lower bound on each node's score.
+    scores: Vec<f64>,
+    /// The edges that no ball has ruled out.
+    alive: Vec<usize>,
+}
+
+/// Batches grow with the work done: early results prune the most.
+fn batch_size(done: usize, most: usize) -> usize {
+    (done / 4).clamp(2, most)
+}
+
+impl<'a, S: Search> Sweep<'a, S> {
+    pub(super) fn new(model: &'a Model, search: S, trees: Trees, earlier: &[Visit]) -> Self {
+        let nodes = model.graph.node_count();
+        let mut is_visited = vec![false; nodes];
+        earlier.iter().for_each(|visit| is_visited[visit.node] = true);
+        let (scores, alive) = (vec![f64::NEG_INFINITY; nodes], (0..model.links.len()).collect());
+        Self { model, search, trees, visits: earlier.to_vec(), is_visited, scores, alive }
+    }
+
+    pub(super) fn run(
+        mut self,
+        monitor: &dyn Monitor,
+    ) -> Result<(Screening, Trees, Vec<Visit>), SolveError> {
+        self.resume();
+        self.visit_vertices(monitor)?;
+        let mut effort = Effort { vertices_visited: self.visits.len(), ..Effort::default() };
+        let leaves = self.search_edges(&mut effort, monitor)?;
+        let mut survivors: Vec<Survivor> = leaves
+            .into_iter()
+            .filter_map(|(edge, leaf)| self.search.survivor(edge, leaf))
+            .collect();
+        let key = |survivor: &Survivor| (survivor.edge, survivor.stretch.map(f64::to_bits));
+        survivors.sort_by_key(key);
+        Ok((Screening { survivors, effort }, self.trees, self.visits))
+    }
+
+    /// Starts from the visits of an earlier sweep, with the best of them as the site to beat.
+    fn resume(&mut self) {
+        let score = |visit: &&Visit| self.search.score(&visit.floors);
+        if let Some(best) = self.visits.iter().min_by(|a, b| score(a).total_cmp(&score(b))) {
+            let (_, profiles) = self.measure(best.node);
+            self.search.observe(&profiles);
+            self.rescore();
+        }
+    }
+
+    fn measure(&self, node: usize) -> (Tree, Vec<Profile>) {
+        let tree = self.trees.of(self.model, node);
+        let distances = Distances::from_point(&tree[..self.model.client_count]);
+        let profiles =
+            self.model.grids.iter().map(|grid| distances.profile(self.model, grid)).collect();
+        (tree, profiles)
+    }
+
+    /// Scores every visit against the best sites known now, and redraws all their balls at once.
+    fn rescore(&mut self) {
+        let mut sources: Vec<(usize, f64)> = self
+            .visits
+            .iter()
+            .map(|visit| (visit.node, self.search.score(&visit.floors)))
+            .collect();
+        let highest = sources.iter().map(|(_, score)| *score).fold(f64::NEG_INFINITY, f64::max);
+        sources.iter_mut().for_each(|(_, score)| *score = highest - *score);
+        for (score, distance) in self.scores.iter_mut().zip(self.model.graph.distances(&sources)) {
+            *score = score.max(highest - distance);
+        }
+    }
+
+    /// The least score on an edge, by the balls around its ends.
+    fn edge_score(&self, edge: usize) -> f64 {
+        let Link { ends: [a, b], length } = self.model.links[edge];
+        (self.scores[a as usize] + self.scores[b as usize] - length) / 2.0
+    }
+
+    /// Drops the edges that are ruled out, and marks the ends of the others.
+    fn prune(&mut self) -> Vec<bool> {
+        let (limit, mut alive) = (self.search.limit(), std::mem::take(&mut self.alive));
+        alive.retain(|&edge| self.edge_score(edge) <= limit);
+        let mut is_needed = vec![false; self.scores.len()];
+        for &edge in &alive {
+            self.model.links[edge].ends.iter().for_each(|&end| is_needed[end as usize] = true);
+        }
+        self.alive = alive;
+        is_needed
+    }
+
+    /// Visits nodes until both ends of every edge that is alive have been visited.
+    fn visit_vertices(&mut self, monitor: &dyn Monitor) -> Result<(), SolveError> {
+        let (earlier, mut rescore_at) = (self.visits.len(), 8);
+        loop {
+            let is_needed = self.prune();
+            if earlier == 0 {
+                self.trees.retain(|node| is_needed[node]);
+            }
+            let is_open = |&node: &usize| is_needed[node] && !self.is_visited[node];
+            let open: Vec<usize> = (0..is_needed.len()).filter(is_open).collect();
+            monitor.step("screening vertices", is_needed.len() - open.len(), is_needed.len())?;
+            if open.is_empty() {
+                return Ok(());
+            }
+            // The most promising node of each part, so that a batch's balls seldom overlap.
+            let done = self.visits.len() - earlier;
+            let parts =
+                open.chunks(open.len().div_ceil(batch_size(done, self.trees.capacity().min(64))));
+            let lowest = |part: &[usize]| {
+                part.iter().copied().min_by(|&a, &b| self.scores[a].total_cmp(&self.scores[b]))
+            };
+            self.visit(&parts.filter_map(lowest).collect::<Vec<_>>());
+            if done >= rescore_at {
+                self.rescore();
+                rescore_at *= 2;
+            }
+        }
+    }
+
+    fn visit(&mut self, nodes: &[usize]) {
+        let measured: Vec<(Tree, S, Visit)> = nodes
+            .par_iter()
+            .map(|&node| {
+                let (tree, profiles) = self.measure(node);
+                let mut search = self.search.clone();
+                search.observe(&profiles);
+                (
+                    tree,
+                    search,
+                    Visit { node, floors: profiles.iter().flat_map(Profile::floors).collect() },
+                )
+            })
+            .collect();
+        measured.iter().for_each(|(_, search, _)| self.search.merge(search));
+        for (tree, _, visit) in measured {
+            let score = self.search.score(&visit.floors);
+            for (known, distance) in self.scores.iter_mut().zip(tree.iter()) {
+                let by_ball = score - distance;
+                *known = if by_ball > *known { by_ball } else { *known };
+            }
+            self.is_visited[visit.node] = true;
+            self.trees.offer(visit.node, tree);
+            self.visits.push(visit);
+        }
+    }
+
+    fn search_edges(
+        &mut self,
+        effort: &mut Effort,
+        monitor: &dyn Monitor,
+    ) -> Result<Vec<(usize, S::Leaf)>, SolveError> {
+        let mut queue = std::mem::take(&mut self.alive);
+        let promise = |edge: usize| {
+            self.model.links[edge].ends.iter().map(|&end| self.scores[end as usize]).sum::<f64>()
+        };
+        queue.sort_by(|&a, &b| promise(a).total_cmp(&promise(b)));
+        let (mut leaves, mut done) = (Vec::new(), 0);
+        while done < queue.len() {
+            monitor.step("screening edges", done, queue.len())?;
+            let batch = &queue[done..queue.len().min(done + batch_size(4 * done, 512))];
+            done += batch.len();
+            let limit = self.search.limit();
+            let edges = batch.par_iter().filter(|&&edge| self.edge_score(edge) <= limit);
+            let searched =
+                edges.map(|&edge| monitor.check().map(|()| (edge, self.search_edge(edge))));
+            for (edge, (search, found)) in searched.collect::<Result<Vec<_>, _>>()? {
+                effort.edges_searched += 1;
+                self.search.merge(&search);
+                leaves.extend(found.into_iter().map(|leaf| (edge, leaf)));
+            }
+        }
+        Ok(leaves)
+    }
+
+    fn search_edge(&self, edge: usize) -> (S, Vec<S::Leaf>) {
+        let Link { ends, length } = self.model.links[edge];
+        let [from, to] = ends.map(|end| end as usize);
+        let [near, far] = [from, to].map(|end| self.trees.of(self.model, end));
+        let clients = ..self.model.client_count;
+        let mut probe = EdgeProbe::new(length, &near[clients], &far[clients]);
+        let mut search = self.search.clone();
+        // Where a shorter path joins the ends, every bottleneck is within half of it from the middle.
+        // Outside that core all distances grow alike, so no site there beats the nearer end.
+        let outside = if near[to] < 0.9 * length { (1.0 - near[to] / length) / 2.0 } else { 0.0 };
+        let stretches = [
+            ([outside, 1.0 - outside], f64::NEG_INFINITY),
+            ([0.0, outside], self.scores[from]),
+            ([1.0 - outside, 1.0], self.scores[to]),
+        ];
+        let mut leaves = Vec::new();
+        for (stretch, score) in stretches {
+            if stretch[0] < stretch[1] && score <= search.limit() {
+                leaves.extend(search.search(&mut probe, stretch));
+            }
+        }
+        (search, leaves)
+    }
+}
