@@ -1,0 +1,61 @@
+//! `equiloc eval`.
+
+use equiloc_exact::Rational;
+use equiloc_formats::nearest_name;
+use equiloc_report::SiteReport;
+use equiloc_solve::{Instance, Site};
+
+use crate::input::InputOptions;
+use crate::output::{self, OutputOptions};
+use crate::solving::SolvingOptions;
+use crate::{Error, Status};
+
+const EXAMPLES: &str = "\
+Examples:
+  equiloc eval network.json --vertex v3
+  equiloc eval network.json --edge 1 --offset 117/16 --at 2";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// The site, as a vertex
+    #[arg(long, value_name = "ID", conflicts_with_all = ["edge", "offset"], allow_hyphen_values = true)]
+    vertex: Option<String>,
+    /// The site's edge, numbered from 0
+    #[arg(long, value_name = "K", requires = "offset")]
+    edge: Option<usize>,
+    /// The site's distance from the edge's `from` end
+    #[arg(long, value_name = "X", requires = "edge", allow_hyphen_values = true)]
+    offset: Option<Rational>,
+    /// Give M, F and the regret at this t, in place of the worst cases
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    at: Option<Rational>,
+    #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
+    solving: SolvingOptions,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
+    let instance = arguments.input.load()?;
+    let site = match (arguments.vertex, arguments.edge.zip(arguments.offset)) {
+        (Some(id), _) => Site::Vertex(find_vertex(&instance, &id)?),
+        (None, Some((edge, offset))) => Site::OnEdge { edge, offset },
+        (None, None) => return Err("name a site: --vertex ID, or --edge K --offset X".into()),
+    };
+    let text = arguments.solving.with_solver(&instance, |solver| {
+        Ok(arguments.output.render(&SiteReport::new(solver, site, arguments.at)?))
+    })?;
+    output::print(&text)?;
+    Ok(Status::Done)
+}
+
+fn find_vertex(instance: &Instance, id: &str) -> Result<usize, String> {
+    instance.vertex_index(id).ok_or_else(|| {
+        let ids = instance.vertices().iter().map(|vertex| vertex.id.as_str());
+        let hint = nearest_name(id, ids).map(|name| format!("; did you mean {name:?}?"));
+        format!("--vertex: there is no vertex {id:?}{}", hint.unwrap_or_default())
+    })
+}

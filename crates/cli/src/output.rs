@@ -1,0 +1,61 @@
+//! Results go to standard output, and notices to standard error.
+
+use std::io::{self, ErrorKind, Write};
+
+use equiloc_report::Report;
+
+use crate::Error;
+
+const MOST_DIGITS: i64 = 10_000;
+
+/// The form of the result.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputOptions {
+    /// Places after the point in decimals, which are correctly rounded
+    #[arg(long, value_name = "N", default_value_t = 6, allow_negative_numbers = true)]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=MOST_DIGITS))]
+    pub(crate) digits: u32,
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Print a LaTeX fragment
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) latex: bool,
+}
+
+impl OutputOptions {
+    pub(crate) fn render(&self, report: &impl Report) -> String {
+        match (self.json, self.latex) {
+            (true, _) => format!("{:#}\n", report.to_json(self.digits)),
+            (_, true) => report.to_latex(self.digits),
+            _ => report.to_text(self.digits),
+        }
+    }
+}
+
+/// Writes to standard output. A reader that has seen enough and closed the pipe is no error.
+pub(crate) fn print(text: &str) -> Result<(), Error> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write to standard output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes one line to standard error, if it can.
+pub(crate) fn notify(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes a file whole or not at all; `-` is standard output.
+#[allow(dead_code)]
+pub(crate) fn save(path: &std::path::Path, text: &str) -> Result<(), Error> {
+    if path.as_os_str() == "-" {
+        return print(text);
+    }
+    equiloc_formats::write_atomically(path, text.as_bytes())
+        .map_err(|error| format!("cannot write {}: {error}", path.display()).into())
+}

@@ -1,0 +1,10 @@
+//! Runs the binary as a user would.
+
+mod arrangement;
+mod audit;
+mod certificate;
+mod figures;
+mod input;
+mod solve;
+mod study;
+mod support;

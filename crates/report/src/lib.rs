@@ -1,0 +1,46 @@
+//! Equiloc's results as text for people, JSON for programs and LaTeX for papers.
+//!
+//! ```
+//! use equiloc_exact::Polynomial;
+//! let root = Polynomial::from_coefficients([-21, 9, 4]).real_roots().remove(1);
+//! let json = equiloc_report::number(&root, 6);
+//! assert_eq!(json["decimal"], "1.427572");
+//! assert_eq!(json["polynomial"], serde_json::json!(["-21", "9", "4"]));
+//! assert_eq!(equiloc_report::latex::number(&root, 3), r"\frac{-9 + \sqrt{417}}{8}");
+//! ```
+
+mod json;
+pub mod latex;
+mod optimum;
+mod page;
+mod site;
+mod solution;
+
+pub use json::{function, number, rational};
+pub use optimum::OptimumReport;
+pub use page::{Markup, Page};
+pub use site::SiteReport;
+pub use solution::SolutionReport;
+
+/// A result that can be shown in each output format. `digits` counts places after the point.
+pub trait Report {
+    /// The result as a JSON object.
+    fn to_json(&self, digits: u32) -> serde_json::Value;
+
+    /// Writes the result on a page of text or LaTeX.
+    fn write(&self, page: &mut Page);
+
+    /// The result as plain text.
+    fn to_text(&self, digits: u32) -> String {
+        let mut page = Page::new(Markup::Text, digits);
+        self.write(&mut page);
+        page.finish()
+    }
+
+    /// The result as a LaTeX fragment that needs no package.
+    fn to_latex(&self, digits: u32) -> String {
+        let mut page = Page::new(Markup::Latex, digits);
+        self.write(&mut page);
+        page.finish()
+    }
+}
