@@ -29,6 +29,7 @@ mod method;
 mod model;
 mod monitor;
 mod optimum;
+pub mod paper;
 mod problem;
 mod screened;
 mod solver;

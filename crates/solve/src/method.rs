@@ -3,7 +3,7 @@
 use crate::optimum::Baseline;
 use crate::problem::Problem;
 use crate::screened::{self, Survey};
-use crate::{Monitor, Solution, SolveError};
+use crate::{Monitor, Solution, SolveError, paper};
 
 /// How to find the answer. Both ways give the same one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,33 +28,34 @@ pub(crate) struct Run<'a> {
 /// G*, with what its search learnt that the search for least regret can reuse.
 pub(crate) struct Groundwork {
     pub(crate) baseline: Baseline,
-    survey: Survey,
+    /// The paper's method makes none.
+    survey: Option<Survey>,
 }
 
 impl Run<'_> {
     pub(crate) fn groundwork(self, problem: &Problem) -> Result<Groundwork, SolveError> {
-        self.refuse_paper()?;
-        let (baseline, survey) = screened::baseline(problem, self.monitor)?;
-        Ok(Groundwork { baseline, survey })
+        Ok(match self.method {
+            Method::Screened => {
+                let (baseline, survey) = screened::baseline(problem, self.monitor)?;
+                Groundwork { baseline, survey: Some(survey) }
+            }
+            Method::Paper => Groundwork { baseline: paper::baseline(problem, self)?, survey: None },
+        })
     }
 
-    /// Minimises the worst regret if given the groundwork, and the worst objective if not.
+    /// Minimises the worst regret if given this method's groundwork, and the worst objective if not.
     pub(crate) fn least_worst(
         self,
         problem: &Problem,
         groundwork: Option<&Groundwork>,
     ) -> Result<Solution, SolveError> {
-        self.refuse_paper()?;
-        let regret = groundwork.map(|groundwork| (&groundwork.baseline, &groundwork.survey));
-        screened::least_worst(problem, regret, self.monitor)
-    }
-
-    fn refuse_paper(self) -> Result<(), SolveError> {
-        let reason = format!("it is not built yet (force: {})", self.force);
-        if self.method == Method::Paper {
-            Err(SolveError::TooLargeForPaper { reason })
-        } else {
-            Ok(())
+        let baseline = groundwork.map(|known| &known.baseline);
+        match self.method {
+            Method::Screened => {
+                let survey = groundwork.and_then(|known| known.survey.as_ref());
+                screened::least_worst(problem, baseline.zip(survey), self.monitor)
+            }
+            Method::Paper => paper::least_worst(problem, baseline, self),
         }
     }
 }

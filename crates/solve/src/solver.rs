@@ -145,7 +145,7 @@ impl<'a> Solver<'a> {
     }
 
     /// States a criterion as a worst case: the static problem is the worst of one scenario.
-    fn pose<T>(
+    pub(crate) fn pose<T>(
         &self,
         criterion: &Criterion,
         answer: impl FnOnce(&Problem, Option<&Groundwork>) -> Result<T, SolveError>,
@@ -189,7 +189,7 @@ impl<'a> Solver<'a> {
 }
 
 /// Keeps the first success. A cancelled attempt leaves the cell empty.
-fn cached<T>(
+pub(crate) fn cached<T>(
     cell: &OnceLock<T>,
     compute: impl FnOnce() -> Result<T, SolveError>,
 ) -> Result<&T, SolveError> {

@@ -97,7 +97,7 @@ impl Arc {
     }
 
     /// The s at the left end and at the right end.
-    pub(super) fn end_scenarios(&self) -> [&Algebraic; 2] {
+    pub(crate) fn end_scenarios(&self) -> [&Algebraic; 2] {
         self.ends.each_ref().map(|(_, s)| s)
     }
 

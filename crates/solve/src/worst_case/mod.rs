@@ -8,8 +8,8 @@ mod arc;
 mod branch;
 mod term;
 
-pub(crate) use branch::Branch;
 use branch::Trend;
+pub(crate) use branch::{Branch, Shape};
 use equiloc_exact::Algebraic;
 use equiloc_geom::envelope::{Envelope, Side};
 pub(crate) use term::Term;
@@ -37,9 +37,13 @@ impl WorstCase {
 
     pub(crate) fn minimum(&self) -> Minimum {
         let (start, end) = self.minimisers();
-        let tied = self.branches_at(&start);
+        Minimum { value: self.value_at(&start), start, end }
+    }
+
+    pub(crate) fn value_at(&self, x: &Algebraic) -> Algebraic {
+        let tied = self.branches_at(x);
         let cheapest = tied.iter().min_by_key(|branch| branch.cost()).expect("there is no gap");
-        Minimum { value: cheapest.value_at(&start, &tied), start, end }
+        cheapest.value_at(x, &tied)
     }
 
     /// The envelope is convex: it falls, may stay level, and then rises.
@@ -57,7 +61,7 @@ impl WorstCase {
         (start.clone(), end.clone())
     }
 
-    fn branches_at(&self, x: &Algebraic) -> Vec<&Branch> {
+    pub(crate) fn branches_at(&self, x: &Algebraic) -> Vec<&Branch> {
         self.envelope.curves_at(x).iter().map(|&index| &self.branches[index]).collect()
     }
 

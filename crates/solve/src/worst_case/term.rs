@@ -54,14 +54,14 @@ impl Term {
 
     /// The line of scenarios that all have the same h. Its slope is rational, since B is constant
     /// wherever such a scenario is irrational.
-    fn line(&self, scenarios: [&Algebraic; 2], domain: [Algebraic; 2]) -> Branch {
+    pub(crate) fn line(&self, scenarios: [&Algebraic; 2], domain: [Algebraic; 2]) -> Branch {
         let at = |function| scenarios[0].image(function).expect("the range holds no pole");
         let slope = at(&self.slope).to_rational().expect("the slope of a line is rational");
         self.branch(domain, scenarios, slope, at(&self.constant))
     }
 
     /// The value at one x alone, in scenarios that are stationary there.
-    fn point(&self, scenarios: [&Algebraic; 2], x: &Rational) -> Branch {
+    pub(crate) fn point(&self, scenarios: [&Algebraic; 2], x: &Rational) -> Branch {
         let along = &self.constant + &self.slope * RationalFunction::from(x);
         let value = scenarios[0].image(&along).expect("the range holds no pole");
         self.branch([x.into(), x.into()], scenarios, Rational::zero(), value)
@@ -125,6 +125,11 @@ impl Term {
             branches.push(self.point([s, s], &x.to_rational().expect("the window is rational")));
         }
         branches
+    }
+
+    /// The arc of maxima x = offset(s) between two scenarios.
+    pub(crate) fn arc(&self, scenarios: &[Algebraic; 2], offset: &RationalFunction) -> Branch {
+        self.arcs(&[scenarios], offset, &[]).remove(0)
     }
 
     fn arcs(

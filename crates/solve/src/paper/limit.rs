@@ -1,0 +1,36 @@
+//! Refuses an instance that is too large, before any work is done.
+
+use crate::SolveError;
+use crate::method::Run;
+use crate::problem::Problem;
+
+/// The most that edges × spans × (weighted vertices)² may be. It bounds the number of cells, up to
+/// a small factor.
+const MOST_CELLS: u128 = 1_000_000;
+
+/// The most that edges × vertices may be, which is the work of the shortest paths.
+const MOST_DISTANCES: u128 = 100_000_000;
+
+pub(super) fn check_edge(problem: &Problem, run: Run) -> Result<(), SolveError> {
+    check(problem, 1, run)
+}
+
+pub(super) fn check_network(problem: &Problem, run: Run) -> Result<(), SolveError> {
+    check(problem, problem.network.ends.len(), run)
+}
+
+fn check(problem: &Problem, edges: usize, run: Run) -> Result<(), SolveError> {
+    let counts =
+        [edges, problem.spans.len(), problem.clients.len(), problem.network.vertex_count()];
+    let [edges, spans, clients, vertices] = counts.map(|count| count as u128);
+    let reason = if edges * spans * clients * clients > MOST_CELLS {
+        format!(
+            "edges × spans × (weighted vertices)² is {edges} × {spans} × {clients}², above {MOST_CELLS}"
+        )
+    } else if edges * vertices > MOST_DISTANCES {
+        format!("edges × vertices is {edges} × {vertices}, above {MOST_DISTANCES}")
+    } else {
+        return Ok(());
+    };
+    if run.force { Ok(()) } else { Err(SolveError::TooLargeForPaper { reason }) }
+}
