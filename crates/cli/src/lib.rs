@@ -19,7 +19,6 @@ type Error = Box<dyn std::error::Error + Send + Sync>;
 enum Status {
     Done = 0,
     /// A check came out false.
-    #[allow(dead_code)]
     Refuted = 1,
 }
 

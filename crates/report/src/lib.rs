@@ -13,12 +13,14 @@ mod json;
 pub mod latex;
 mod optimum;
 mod page;
+mod paper;
 mod site;
 mod solution;
 
 pub use json::{function, number, rational};
 pub use optimum::OptimumReport;
 pub use page::{Markup, Page};
+pub use paper::{ArrangementReport, EdgeEnvelopeReport};
 pub use site::SiteReport;
 pub use solution::SolutionReport;
 

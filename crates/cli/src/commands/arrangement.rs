@@ -1,10 +1,47 @@
 //! `equiloc arrangement`.
 
+use equiloc_report::ArrangementReport;
+
+use crate::input::InputOptions;
+use crate::output::{self, OutputOptions};
+use crate::solving::SolvingOptions;
 use crate::{Error, Status};
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+const EXAMPLES: &str = "\
+Examples:
+  equiloc arrangement network.json --edge 3
+  equiloc arrangement network.json --edge 3 --validate --json";
 
-pub(super) fn run(_: Arguments) -> Result<Status, Error> {
-    Err("this command is not built yet".into())
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// The edge, numbered from 0
+    #[arg(long, value_name = "K")]
+    edge: usize,
+    /// Also prove the subdivision right with an independent check
+    #[arg(long)]
+    validate: bool,
+    #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
+    solving: SolvingOptions,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
+    let (text, verdict) = arguments.solving.with_solver(&arguments.input.load()?, |solver| {
+        let report = ArrangementReport::new(solver, arguments.edge)?;
+        Ok((arguments.output.render(&report), arguments.validate.then(|| report.validate())))
+    })?;
+    output::print(&text)?;
+    match verdict {
+        None => {}
+        Some(Ok(())) => output::notify("the subdivision is valid"),
+        Some(Err(fault)) => {
+            output::notify(&format!("the subdivision is not valid: {fault}"));
+            return Ok(Status::Refuted);
+        }
+    }
+    Ok(Status::Done)
 }

@@ -1,15 +1,16 @@
 //! `equiloc envelope --of minmax|regret`.
 
+use equiloc_report::EdgeEnvelopeReport;
 use equiloc_solve::{Criterion, Solver};
 
 use crate::Error;
 use crate::output::OutputOptions;
 
 pub(super) fn render(
-    _: &Solver,
-    _: &Criterion,
-    _: usize,
-    _: &OutputOptions,
+    solver: &Solver,
+    criterion: &Criterion,
+    edge: usize,
+    output: &OutputOptions,
 ) -> Result<String, Error> {
-    Err("this envelope is not built yet".into())
+    Ok(output.render(&EdgeEnvelopeReport::new(solver, criterion, edge)?))
 }

@@ -1,0 +1,149 @@
+//! The two methods give the same exact answers.
+//!
+//! `EQUILOC_METHOD_CASES` sets the number of instances, half of which are full of ties.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use equiloc_exact::Rational;
+use equiloc_solve::paper::Paper;
+use equiloc_solve::{
+    Criterion, Edge, Instance, Method, Monitor, Objective, SolveError, Solver, Vertex,
+};
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::{Config, RngSeed};
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(19), failure_persistence: None, ..Config::default() }
+}
+
+fn half_the_cases() -> u32 {
+    let cases = std::env::var("EQUILOC_METHOD_CASES").ok();
+    cases.map_or(160, |cases| cases.parse().expect("EQUILOC_METHOD_CASES is a number")) / 2
+}
+
+/// A tree with up to two more edges, which may be loops or parallel, at one to three times.
+pub(crate) fn instances(longest: i32, heaviest: i32) -> impl Strategy<Value = Instance> {
+    let weights = prop::array::uniform3(0..=heaviest);
+    let vertices = prop::collection::vec((weights, any::<Index>(), 1..=longest), 1..=7);
+    let chords = prop::collection::vec((any::<[Index; 2]>(), 1..=longest), 0..=2);
+    let times = prop::sample::select(vec![1, 2, 2, 2, 2, 2, 3, 3]);
+    (vertices, chords, times).prop_map(|(mut vertices, chords, times)| {
+        for time in 0..times {
+            if vertices.iter().all(|vertex| vertex.0[time] == 0) {
+                vertices[0].0[time] = 1;
+            }
+        }
+        let tree = vertices.iter().enumerate().skip(1);
+        let tree = tree.map(|(k, (_, parent, length))| ([parent.index(k), k], *length));
+        let chords = chords
+            .iter()
+            .map(|(ends, length)| (ends.map(|end| end.index(vertices.len())), *length));
+        let edges =
+            tree.chain(chords).map(|([from, to], length)| Edge::new(from, to, length.into()));
+        let vertex = |k: usize| {
+            Vertex::new(format!("v{k}"), vertices[k].0[..times].iter().map(|&w| w.into()).collect())
+        };
+        let times = [-1, 2, 3][..times].iter().map(|&t| t.into()).collect();
+        Instance::new(times, (0..vertices.len()).map(vertex).collect(), edges.collect()).unwrap()
+    })
+}
+
+pub(crate) fn objectives() -> impl Strategy<Value = Objective> {
+    let mixed = (0..=4).prop_map(|halves| Objective::Mixed(Rational::new(halves, 2)));
+    prop_oneof![3 => Just(Objective::Mad), 1 => Just(Objective::Median), 2 => mixed]
+}
+
+pub(crate) fn solver<'a>(
+    instance: &'a Instance,
+    objective: &Objective,
+    method: Method,
+) -> Solver<'a> {
+    Solver::new(instance, objective.clone()).unwrap().with_method(method)
+}
+
+fn assert_methods_agree(instance: &Instance, objective: &Objective, sixths: i32) {
+    let solvers =
+        [Method::Paper, Method::Screened].map(|method| solver(instance, objective, method));
+    let (first, last) = instance.interval();
+    let t = first + (last - first) * Rational::new(sixths, 6);
+    for criterion in [Criterion::Static(t), Criterion::Minmax, Criterion::Regret] {
+        let [paper, screened] = solvers.each_ref().map(|solver| solver.solve(&criterion).unwrap());
+        assert_eq!(paper.value, screened.value, "{criterion:?}");
+        assert_eq!(paper.optima, screened.optima, "{criterion:?}");
+    }
+    let [paper, screened] = solvers.each_ref().map(|solver| {
+        let pieces = &solver.optimum().unwrap().pieces;
+        pieces.iter().map(|piece| (&piece.scenarios, &piece.value)).collect::<Vec<_>>()
+    });
+    assert_eq!(paper, screened);
+}
+
+proptest! {
+    #![proptest_config(seeded(half_the_cases()))]
+
+    #[test]
+    fn the_methods_agree_among_ties(instance in instances(3, 2), objective in objectives(), sixths in 0..=6) {
+        assert_methods_agree(&instance, &objective, sixths);
+    }
+
+    #[test]
+    fn the_methods_agree_in_general(instance in instances(40, 30), objective in objectives(), sixths in 0..=6) {
+        assert_methods_agree(&instance, &objective, sixths);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    #[test]
+    fn no_answer_depends_on_the_threads(instance in instances(3, 2), objective in objectives()) {
+        let [one, many] = [1, 4].map(|threads| {
+            let solver = solver(&instance, &objective, Method::Paper);
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| (solver.solve(&Criterion::Regret).unwrap(), solver.optimum().unwrap().clone()))
+        });
+        prop_assert_eq!(one, many);
+    }
+}
+
+fn star(leaves: usize) -> Instance {
+    let vertex = |k: usize| Vertex::new(k.to_string(), vec![1.into(), (1 + k % 2).into()]);
+    let edges = (1..=leaves).map(|leaf| Edge::new(0, leaf, 1.into())).collect();
+    Instance::new(vec![0.into(), 1.into()], (0..=leaves).map(vertex).collect(), edges).unwrap()
+}
+
+#[test]
+fn a_large_instance_needs_force_but_one_of_its_edges_does_not() {
+    let instance = star(120);
+    let refusing = solver(&instance, &Objective::Mad, Method::Paper);
+    let error = refusing.solve(&Criterion::Minmax).unwrap_err();
+    assert!(matches!(error, SolveError::TooLargeForPaper { .. }));
+    assert!(error.to_string().contains("--force"));
+    assert_eq!(refusing.optimum().unwrap_err(), error);
+    assert_eq!(Paper::new(&refusing).subdivisions(0).unwrap().len(), 1);
+
+    let expected = solver(&instance, &Objective::Mad, Method::Screened).solve(&Criterion::Minmax);
+    assert_eq!(refusing.with_force(true).solve(&Criterion::Minmax), expected);
+}
+
+/// Cancels once it has been asked this many times.
+struct Countdown(AtomicUsize);
+
+impl Monitor for Countdown {
+    fn is_cancelled(&self) -> bool {
+        self.0
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1))
+            .is_err()
+    }
+}
+
+#[test]
+fn a_run_can_be_cancelled_in_each_stage() {
+    let instance = star(4);
+    for checks in [0, 10, 18] {
+        let monitor = Countdown(checks.into());
+        let solver = solver(&instance, &Objective::Mad, Method::Paper).with_monitor(&monitor);
+        assert_eq!(solver.solve(&Criterion::Regret), Err(SolveError::Cancelled));
+    }
+}
