@@ -1,23 +1,129 @@
-//! The instance that a command reads, and the options for reading it.
+//! The network file and the options for reading it, shared by every command.
 
 use std::path::PathBuf;
+use std::str::FromStr;
 
-use equiloc_formats::{ReadOptions, read_path};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use equiloc_exact::Rational;
+use equiloc_formats::{DecimalMark, Directions, Format, Input, ReadOptions, read_path};
 use equiloc_solve::Instance;
 
 use crate::{Error, output};
 
+const HEADING: &str = "Input";
+
 #[derive(clap::Args)]
 pub(crate) struct InputOptions {
-    /// The network; - is standard input
+    /// The network: JSON, CSV, OR-Library, TNTP, GraphML or node-link; - is standard input
+    #[arg(help_heading = None)]
     file: PathBuf,
+
+    /// The format, when name and content do not tell
+    #[arg(long, value_parser = one_of::<Format>(Format::NAMES), help_heading = HEADING)]
+    format: Option<Format>,
+
+    /// A table of weights or positions by vertex id
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    vertices: Option<PathBuf>,
+
+    /// The column or attribute that holds lengths
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    length: Option<String>,
+
+    /// The columns or attributes that hold the weights at --times; a single one is constant
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',', help_heading = HEADING)]
+    weights: Vec<String>,
+
+    /// The time of each of --weights
+    #[arg(long, value_name = "T1,T2,…", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(value_parser = number, help_heading = HEADING)]
+    times: Vec<Rational>,
+
+    /// The column or attribute that holds α in the weight αt + β [default: alpha]
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    alpha: Option<String>,
+
+    /// The column or attribute that holds β in the weight αt + β [default: beta]
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    beta: Option<String>,
+
+    /// The range of t for alpha and beta
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    #[arg(value_parser = interval, help_heading = HEADING)]
+    interval: Option<(Rational, Rational)>,
+
+    /// Every vertex weighs 1
+    #[arg(long, help_heading = HEADING)]
+    unit_weights: bool,
+
+    /// TNTP: weigh zones from trips leaving at t = 0 to trips arriving at t = 1
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    trips: Option<PathBuf>,
+
+    /// Make a directed network undirected, with this length where two directions differ
+    #[arg(long, value_name = "RULE", help_heading = HEADING)]
+    #[arg(value_parser = one_of::<Directions>(Directions::NAMES))]
+    directions: Option<Directions>,
+
+    /// TNTP: let paths cross the nodes below FIRST THRU NODE
+    #[arg(long, help_heading = HEADING)]
+    cross_zones: bool,
+
+    /// Contract edges of length 0, adding the weights of their ends
+    #[arg(long, help_heading = HEADING)]
+    merge_zero: bool,
+
+    /// Keep only the component with the most vertices
+    #[arg(long, help_heading = HEADING)]
+    largest_component: bool,
+
+    /// The decimal mark in tables, where a number such as 1,234 leaves it open
+    #[arg(long, value_name = "MARK", help_heading = HEADING)]
+    #[arg(value_parser = one_of::<DecimalMark>(DecimalMark::NAMES))]
+    pub(crate) decimal: Option<DecimalMark>,
 }
 
 impl InputOptions {
-    /// Reads the instance, and reports what the options changed.
+    /// Reads the instance, and reports on standard error how it differs from the file.
     pub(crate) fn load(&self) -> Result<Instance, Error> {
-        let loaded = read_path(&self.file, &ReadOptions::default())?;
-        loaded.notices.iter().for_each(|notice| output::notify(notice));
+        let loaded = read_path(&self.file, &self.options())?;
+        loaded.notices.iter().for_each(|notice| output::notify(&format!("note: {notice}")));
         Ok(loaded.instance)
     }
+
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.vertices = self.vertices.as_ref().map(Input::path);
+        options.length = self.length.clone();
+        options.weights = self.weights.clone();
+        options.times = self.times.clone();
+        options.alpha = self.alpha.clone();
+        options.beta = self.beta.clone();
+        options.interval = self.interval.clone();
+        options.unit_weights = self.unit_weights;
+        options.trips = self.trips.as_ref().map(Input::path);
+        options.directions = self.directions;
+        options.cross_zones = self.cross_zones;
+        options.merge_zero = self.merge_zero;
+        options.largest_component = self.largest_component;
+        options.decimal = self.decimal;
+        options
+    }
+}
+
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err = String> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
+}
+
+fn number(text: &str) -> Result<Rational, Error> {
+    Ok(text.trim().parse()?)
+}
+
+fn interval(text: &str) -> Result<(Rational, Rational), Error> {
+    let (start, end) = text.split_once(',').ok_or("give two numbers, such as 0,1")?;
+    Ok((number(start)?, number(end)?))
 }

@@ -15,14 +15,8 @@ const MAX_LINKS: usize = 40;
 /// a pipe or a device cannot be replaced and is simply written to.
 ///
 /// # Errors
-/// What the operating system reports, with the path added.
+/// What the operating system reports.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    write(path, bytes).map_err(|error| {
-        io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
-    })
-}
-
-fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if ["-", "/dev/stdout", "/dev/fd/1"].iter().any(|name| path == Path::new(name)) {
         let mut stdout = io::stdout().lock();
         return stdout.write_all(bytes).and_then(|()| stdout.flush());

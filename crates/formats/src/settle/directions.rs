@@ -129,9 +129,9 @@ fn notice(edges: &[Edge], pairing: &Pairing, rule: Option<Directions>) -> String
     let mut notice = rule.map_or_else(String::new, |rule| format!("--directions {rule} "));
     notice += &format!("joined {pairs} of opposite links into one edge each");
     if let Some(widest) = differing().map(gap).max().as_ref().map(Rational::to_f64) {
+        let widest = if widest < 0.01 { format!("{widest:.1e}") } else { format!("{widest:.3}") };
         let (count, rule) = (differing().count(), rule.unwrap_or(Directions::Min));
-        notice +=
-            &format!(", taking the {rule} length for {count} that differ by up to {widest:.1e}");
+        notice += &format!(", taking the {rule} length for {count} that differ by up to {widest}");
     }
     if !one_way.is_empty() {
         notice += &format!(", and made {} two-way", counted(one_way.len(), "one-way link"));

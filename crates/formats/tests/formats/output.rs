@@ -18,10 +18,10 @@ fn a_file_is_replaced_and_nothing_else_is_left() {
 }
 
 #[test]
-fn a_failure_names_the_path_and_leaves_the_old_file() {
+fn a_failure_leaves_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
     let error = write_atomically(&folder.path().join("missing/out.json"), b"new").unwrap_err();
-    assert_mentions(&error.to_string(), &["cannot write", "out.json"]);
+    assert_eq!(error.kind(), std::io::ErrorKind::NotFound);
 
     let path = folder.path().join("kept.json");
     fs::write(&path, "old").unwrap();
