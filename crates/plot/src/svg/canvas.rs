@@ -1,0 +1,107 @@
+//! An SVG document under construction.
+
+use super::legend::Key;
+use super::occupancy::Occupancy;
+use super::{BLACK, Colour, Ink, Marker, Rect, Stroke, Text, Xy};
+
+const FONTS: &str = "'DejaVu Sans', Verdana, Arial, sans-serif";
+const TITLE_FONT: f64 = 15.0;
+const TITLE_HEIGHT: f64 = 34.0;
+
+/// Which point of a text is given.
+#[derive(Clone, Copy)]
+pub(super) enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+/// Draw lines and markers first, and then labels, the most needed first.
+pub(crate) struct Canvas {
+    pub(super) size: Xy,
+    pub(super) body: String,
+    pub(super) occupancy: Occupancy,
+    pub(super) legend: Vec<(Key, Text)>,
+    title: Text,
+}
+
+impl Canvas {
+    /// A white page with a title. The legend adds to its height.
+    pub(crate) fn new(width: f64, height: f64, title: Text) -> Self {
+        let size = Xy::new(width, height);
+        let (body, legend) = Default::default();
+        let mut canvas = Self { size, body, occupancy: Occupancy::new(size), legend, title };
+        canvas.caption(canvas.title.clone(), Rect::new(10.0, 0.0, width - 20.0, TITLE_HEIGHT));
+        canvas
+    }
+
+    /// Writes a heading in the middle of `room`, small enough to fit.
+    pub(crate) fn caption(&mut self, text: Text, room: Rect) {
+        let font = (room.size().x / text.size(1.0).x).min(TITLE_FONT).min(0.6 * room.size().y);
+        self.text(&text, room.centre(), Align::Middle, font, BLACK);
+    }
+
+    pub(crate) fn line(&mut self, points: &[Xy], stroke: Stroke, ink: Ink) {
+        self.lines([points], stroke, ink);
+    }
+
+    /// Polylines in one style, as one element.
+    pub(crate) fn lines(
+        &mut self,
+        lines: impl IntoIterator<Item = impl AsRef<[Xy]>>,
+        stroke: Stroke,
+        ink: Ink,
+    ) {
+        let mut path = String::new();
+        for line in lines {
+            for (index, Xy { x, y }) in line.as_ref().iter().enumerate() {
+                path += &format!("{}{x:.1} {y:.1}", if index == 0 { 'M' } else { 'L' });
+            }
+            for ends in line.as_ref().windows(2).filter(|_| ink != Ink::None) {
+                self.occupancy.stroke(ends[0], ends[1], stroke.width, ink);
+            }
+        }
+        if !path.is_empty() {
+            self.body += &format!("<path d=\"{path}\" {}/>\n", stroke.attributes());
+        }
+    }
+
+    pub(crate) fn marker(&mut self, at: Xy, marker: Marker) {
+        self.body += &marker.element(at);
+        self.occupancy.fill(Rect::centred(at, Xy::default()).grown(marker.radius), Ink::Marker);
+    }
+
+    /// Writes a text whose middle is at the height of `at`.
+    pub(super) fn text(&mut self, text: &Text, at: Xy, align: Align, font: f64, colour: Colour) {
+        let size = text.size(font);
+        let (anchor, shift) = match align {
+            Align::Start => ("start", 0.5),
+            Align::Middle => ("middle", 0.0),
+            Align::End => ("end", -0.5),
+        };
+        self.occupancy.fill(Rect::centred(at + Xy::new(shift * size.x, 0.0), size), Ink::Label);
+        let (x, baseline) = (at.x, at.y - size.y / 2.0 + 0.84 * font);
+        let fill =
+            if colour == BLACK { String::new() } else { format!(" fill=\"{}\"", colour.text) };
+        self.body += &format!(
+            "<text x=\"{x:.1}\" y=\"{baseline:.1}\" font-size=\"{font:.1}\" \
+             text-anchor=\"{anchor}\"{fill}>{}</text>\n",
+            text.markup(font)
+        );
+    }
+
+    /// The document. `description` is for readers who cannot see it.
+    pub(crate) fn finish(mut self, description: &Text) -> String {
+        let (width, height) = (self.size.x, (self.size.y + self.draw_legend()).ceil());
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{FONTS}\" \
+             stroke-linejoin=\"round\" xml:space=\"preserve\">\n\
+             <title>{}</title>\n<desc>{}</desc>\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{}</svg>\n",
+            self.title.unstyled(),
+            description.unstyled(),
+            self.body
+        )
+    }
+}

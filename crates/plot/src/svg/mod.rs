@@ -1,0 +1,19 @@
+//! Drawing in pixels, with y downwards. Nothing here knows of networks or exact numbers.
+
+mod axes;
+mod canvas;
+mod geometry;
+mod labels;
+mod legend;
+mod occupancy;
+mod style;
+mod text;
+
+pub(crate) use axes::Axis;
+pub(crate) use canvas::Canvas;
+pub(crate) use geometry::{Rect, Xy, along, part_of};
+pub(crate) use labels::Label;
+pub(crate) use legend::Key;
+pub(crate) use occupancy::Ink;
+pub(crate) use style::{BLACK, Colour, Dash, GREY, LIGHT_GREY, Marker, Shape, Stroke};
+pub(crate) use text::{Text, italic, plain, symbol};

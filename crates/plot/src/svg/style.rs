@@ -1,0 +1,131 @@
+//! Colours, dashes and markers. No figure tells things apart by colour alone.
+
+use super::Xy;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Colour {
+    pub(super) line: &'static str,
+    /// A shade dark enough to read on white.
+    pub(super) text: &'static str,
+}
+
+pub(crate) const BLACK: Colour = Colour { line: "#000", text: "#000" };
+pub(crate) const GREY: Colour = Colour { line: "#777", text: "#555" };
+pub(crate) const LIGHT_GREY: Colour = Colour { line: "#e4e4e4", text: "#555" };
+
+/// Okabe and Ito's palette for colour-blind readers, without its black and its faint yellow.
+const PALETTE: [Colour; 6] = [
+    Colour { line: "#0072b2", text: "#0067a0" },
+    Colour { line: "#d55e00", text: "#b34f00" },
+    Colour { line: "#009e73", text: "#007a59" },
+    Colour { line: "#cc79a7", text: "#a04f7c" },
+    Colour { line: "#e69f00", text: "#946600" },
+    Colour { line: "#56b4e9", text: "#2b78a3" },
+];
+
+impl Colour {
+    pub(crate) fn nth(index: usize) -> Self {
+        PALETTE[index % PALETTE.len()]
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+    Chain,
+    Long,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Stroke {
+    pub(crate) colour: Colour,
+    pub(crate) width: f64,
+    pub(crate) dash: Dash,
+}
+
+impl Stroke {
+    pub(crate) const fn new(colour: Colour, width: f64, dash: Dash) -> Self {
+        Self { colour, width, dash }
+    }
+
+    pub(crate) const fn solid(colour: Colour, width: f64) -> Self {
+        Self::new(colour, width, Dash::Solid)
+    }
+
+    /// One of a family of lines. The dash changes each time that the colours run out.
+    pub(crate) fn nth(index: usize, width: f64) -> Self {
+        let dashes = [Dash::Solid, Dash::Chain, Dash::Long];
+        Self::new(Colour::nth(index), width, dashes[index / PALETTE.len() % dashes.len()])
+    }
+
+    pub(super) fn attributes(self) -> String {
+        let dash = match self.dash {
+            Dash::Solid => "",
+            Dash::Dashed => r#" stroke-dasharray="6 4""#,
+            Dash::Dotted => r#" stroke-dasharray="1.5 3""#,
+            Dash::Chain => r#" stroke-dasharray="10 2.5 2 2.5""#,
+            Dash::Long => r#" stroke-dasharray="16 3""#,
+        };
+        format!(r#"fill="none" stroke="{}" stroke-width="{}"{dash}"#, self.colour.line, self.width)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shape {
+    Circle,
+    Diamond,
+    Square,
+    Triangle,
+    Wedge,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Marker {
+    pub(crate) shape: Shape,
+    pub(crate) colour: Colour,
+    pub(crate) radius: f64,
+    pub(crate) is_hollow: bool,
+}
+
+impl Marker {
+    pub(crate) const fn dot(colour: Colour, radius: f64) -> Self {
+        Self { shape: Shape::Circle, colour, radius, is_hollow: false }
+    }
+
+    pub(crate) const fn ring(colour: Colour, radius: f64) -> Self {
+        Self { is_hollow: true, ..Self::dot(colour, radius) }
+    }
+
+    /// One of a family of markers, in the colour of [`Stroke::nth`]. The first 30 all differ.
+    pub(crate) fn nth(index: usize, radius: f64) -> Self {
+        let shapes = [Shape::Circle, Shape::Diamond, Shape::Square, Shape::Triangle, Shape::Wedge];
+        let (shape, is_hollow) = (shapes[index % shapes.len()], index / shapes.len() % 2 == 1);
+        Self { shape, colour: Colour::nth(index), radius, is_hollow }
+    }
+
+    pub(super) fn element(self, at: Xy) -> String {
+        let paint = match self.is_hollow {
+            true => format!(r##"fill="#fff" stroke="{}" stroke-width="1.3""##, self.colour.line),
+            false => format!(r##"fill="{}" stroke="#fff" stroke-width="0.6""##, self.colour.line),
+        };
+        let (corners, first_turn) = match self.shape {
+            Shape::Circle => {
+                let (Xy { x, y }, radius) = (at, self.radius);
+                return format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" {paint}/>\n");
+            }
+            Shape::Diamond => (4, 0.0),
+            Shape::Square => (4, 0.125),
+            Shape::Triangle => (3, 0.75),
+            Shape::Wedge => (3, 0.25),
+        };
+        let corner = |k| {
+            let turn = first_turn + f64::from(k) / f64::from(corners);
+            let Xy { x, y } = at + Xy::at_turn(turn) * (1.27 * self.radius);
+            format!("{x:.1},{y:.1}")
+        };
+        let points: Vec<_> = (0..corners).map(corner).collect();
+        format!("<polygon points=\"{}\" {paint}/>\n", points.join(" "))
+    }
+}
