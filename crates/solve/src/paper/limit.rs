@@ -1,15 +1,29 @@
-//! Refuses an instance that is too large, before any work is done.
+//! Refuses an instance that is too large, before the costly work is done.
 
+use super::Census;
 use crate::SolveError;
 use crate::method::Run;
 use crate::problem::Problem;
 
 /// The most that edges × spans × (weighted vertices)² may be. It bounds the number of cells, up to
 /// a small factor.
-const MOST_CELLS: u128 = 1_000_000;
+const MOST_CELLS: u128 = 4_000_000;
 
 /// The most that edges × vertices may be, which is the work of the shortest paths.
 const MOST_DISTANCES: u128 = 100_000_000;
+
+/// The most that |Σ| × cells may be. It bounds the cells of all the refined subdivisions.
+const MOST_REFINED_CELLS: u128 = 10_000_000;
+
+pub(super) fn check_refinement(census: &Census, run: Run) -> Result<(), SolveError> {
+    let (lines, cells) = (census.sigma.len(), census.cells);
+    if run.force || lines as u128 * cells as u128 <= MOST_REFINED_CELLS {
+        return Ok(());
+    }
+    let reason =
+        format!("for regret, |Σ| × cells is {lines} × {cells}, above {MOST_REFINED_CELLS}");
+    Err(SolveError::TooLargeForPaper { reason })
+}
 
 pub(super) fn check_edge(problem: &Problem, run: Run) -> Result<(), SolveError> {
     check(problem, 1, run)

@@ -140,8 +140,9 @@ pub(crate) fn least_worst(
     run: Run,
 ) -> Result<Solution, SolveError> {
     limit::check_network(problem, run)?;
-    let sigma = if baseline.is_some() { census(problem, run)?.sigma } else { Vec::new() };
-    let scenery = Scenery::new(problem, baseline, &sigma);
+    let census = if baseline.is_some() { census(problem, run)? } else { Census::default() };
+    limit::check_refinement(&census, run)?;
+    let scenery = Scenery::new(problem, baseline, &census.sigma);
     let edges = each_edge(problem, run.monitor, "building upper envelopes", |edge| {
         scenery.worst_cases(problem, edge, run.monitor, |worst_case| {
             let mut best = Best::default();

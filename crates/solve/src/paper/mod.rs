@@ -113,6 +113,9 @@ impl<'a> Paper<'a> {
     /// The number of pieces of [`envelope`](Self::envelope) on each edge, at less cost.
     pub fn envelope_sizes(&self, criterion: &Criterion) -> Result<Vec<usize>, SolveError> {
         limit::check_network(self.solver.problem(), self.run())?;
+        if self.needs_sigma(criterion) {
+            limit::check_refinement(self.census()?, self.run())?;
+        }
         self.with_scenery(criterion, |problem, scenery| {
             let monitor = self.run().monitor;
             method::each_edge(problem, monitor, "counting pieces", |edge| {
@@ -133,14 +136,18 @@ impl<'a> Paper<'a> {
         limit::check_edge(self.solver.problem(), self.run())
     }
 
+    /// A line of Σ changes U′ₑ only where F* changes formula, so a screened solver does without.
+    fn needs_sigma(&self, criterion: &Criterion) -> bool {
+        *criterion == Criterion::Regret && self.solver.method() == Method::Paper
+    }
+
     fn with_scenery<T>(
         &self,
         criterion: &Criterion,
         work: impl FnOnce(&Problem, &Scenery) -> Result<T, SolveError>,
     ) -> Result<T, SolveError> {
         self.solver.pose(criterion, |problem, groundwork| {
-            let needs_sigma = groundwork.is_some() && self.solver.method() == Method::Paper;
-            let sigma = if needs_sigma { &self.census()?.sigma[..] } else { &[] };
+            let sigma = if self.needs_sigma(criterion) { &self.census()?.sigma[..] } else { &[] };
             work(problem, &Scenery::new(problem, groundwork.map(|known| &known.baseline), sigma))
         })
     }
