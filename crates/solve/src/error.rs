@@ -18,8 +18,8 @@ pub enum SolveError {
     #[error("offset {offset} is outside edge {edge}, which has length {length}")]
     OffsetOutside { edge: usize, offset: Box<Rational>, length: Box<Rational> },
     #[error(
-        "the instance is too large for the paper's method: {reason}; \
-         use the screened method, or --force to run it all the same"
+        "the instance is too large for the paper's method and its objects: {reason}; \
+         --force runs it all the same, and the screened method solves without them"
     )]
     TooLargeForPaper { reason: String },
     #[error("the run was cancelled")]

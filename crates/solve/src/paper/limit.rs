@@ -7,7 +7,7 @@ use crate::problem::Problem;
 
 /// The most that edges × spans × (weighted vertices)² may be. It bounds the number of cells, up to
 /// a small factor.
-const MOST_CELLS: u128 = 4_000_000;
+const MOST_CELLS: u128 = 1_000_000;
 
 /// The most that edges × vertices may be, which is the work of the shortest paths.
 const MOST_DISTANCES: u128 = 100_000_000;

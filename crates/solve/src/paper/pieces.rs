@@ -7,7 +7,7 @@ use crate::gather::union;
 use crate::problem::Problem;
 use crate::worst_case::{Branch, Minimum, Shape, WorstCase};
 
-/// An end of a run, with the run's branch there and all that tie with it.
+/// An end of a stretch, with its branch there and the envelope that holds that branch.
 #[derive(Clone, Copy)]
 struct End<'a> {
     x: &'a Algebraic,
@@ -16,26 +16,29 @@ struct End<'a> {
 }
 
 /// Neighbouring pieces with one formula.
-struct Run<'a> {
+struct Stretch<'a> {
     ends: [End<'a>; 2],
     /// Each branch that attains the envelope on one of the pieces.
     branches: Vec<&'a Branch>,
 }
 
 pub(super) fn count(regions: &[WorstCase]) -> usize {
-    runs(regions).len()
+    stretches(regions).len()
 }
 
 pub(super) fn edge_envelope(problem: &Problem, edge: usize, regions: &[WorstCase]) -> EdgeEnvelope {
-    let runs = runs(regions);
-    let ends = runs.iter().map(|run| run.ends[0]).chain(runs.last().map(|run| run.ends[1]));
+    let stretches = stretches(regions);
+    let ends = stretches
+        .iter()
+        .map(|stretch| stretch.ends[0])
+        .chain(stretches.last().map(|stretch| stretch.ends[1]));
     let values: Vec<_> = ends.map(|end| end.region.value_at(end.x)).collect();
-    let piece = |(run, values): (&Run, &[Algebraic])| EnvelopePiece {
-        offsets: run.ends.map(|end| end.x.clone()),
+    let piece = |(stretch, values): (&Stretch, &[Algebraic])| EnvelopePiece {
+        offsets: stretch.ends.map(|end| end.x.clone()),
         values: [0, 1].map(|k| values[k].clone()),
-        shape: run.shape(problem),
+        shape: stretch.shape(problem),
     };
-    let pieces = runs.iter().zip(values.windows(2)).map(piece).collect();
+    let pieces = stretches.iter().zip(values.windows(2)).map(piece).collect();
 
     let minima: Vec<Minimum> = regions.iter().map(WorstCase::minimum).collect();
     let minimum = minima.iter().map(|m| &m.value).min().expect("an edge has a region").clone();
@@ -51,27 +54,27 @@ pub(super) fn edge_envelope(problem: &Problem, edge: usize, regions: &[WorstCase
     EdgeEnvelope { edge, pieces, minimum, minimisers }
 }
 
-fn runs(regions: &[WorstCase]) -> Vec<Run<'_>> {
-    let mut runs: Vec<Run> = Vec::new();
+fn stretches(regions: &[WorstCase]) -> Vec<Stretch<'_>> {
+    let mut stretches: Vec<Stretch> = Vec::new();
     for region in regions {
         for piece in region.envelope.pieces() {
             let branches: Vec<_> = piece.curves.iter().map(|&k| &region.branches[k]).collect();
-            let continued = runs.last_mut().and_then(|run| {
+            let continued = stretches.last_mut().and_then(|stretch| {
                 let branch =
-                    branches.iter().find(|branch| continues(run.ends[1].branch, branch))?;
-                Some((run, *branch))
+                    branches.iter().find(|branch| continues(stretch.ends[1].branch, branch))?;
+                Some((stretch, *branch))
             });
-            if let Some((run, branch)) = continued {
-                run.ends[1] = End { x: &piece.end.x, branch, region };
-                run.branches.extend(branches);
+            if let Some((stretch, branch)) = continued {
+                stretch.ends[1] = End { x: &piece.end.x, branch, region };
+                stretch.branches.extend(branches);
             } else {
                 let ends =
                     [&piece.start.x, &piece.end.x].map(|x| End { x, branch: branches[0], region });
-                runs.push(Run { ends, branches });
+                stretches.push(Stretch { ends, branches });
             }
         }
     }
-    runs
+    stretches
 }
 
 /// Whether two branches that meet have one formula.
@@ -89,7 +92,7 @@ fn continues(before: &Branch, after: &Branch) -> bool {
     }
 }
 
-impl Run<'_> {
+impl Stretch<'_> {
     fn shape(&self, problem: &Problem) -> PieceShape {
         let first = self.ends[0].branch;
         match &first.shape {

@@ -45,7 +45,7 @@ impl Stationary {
             let slice = patch.slice(&s);
             let parts = match &offset {
                 Some(offset) => split_at_curve(slice, offset, tilt.numerator(), &s),
-                None => vec![(slice, starts_negative(rise.numerator(), &s))],
+                None => vec![(slice, falls_through(rise.numerator(), &s))],
             };
             let parts = parts.into_iter().filter(|([low, high], _)| low < high);
             loci.extend(parts.map(|(offsets, is_maximum)| Locus {
@@ -75,7 +75,7 @@ fn split_at_curve(
 }
 
 /// Whether a polynomial goes from positive to negative at its root `s`.
-fn starts_negative(polynomial: &Polynomial, s: &Algebraic) -> bool {
+fn falls_through(polynomial: &Polynomial, s: &Algebraic) -> bool {
     let derivatives = std::iter::successors(Some(polynomial.clone()), |p| Some(p.derivative()));
     let signs = derivatives.take(polynomial.degree() + 1).map(|p| s.sign_of(&p));
     signs

@@ -115,7 +115,7 @@ fn star(leaves: usize) -> Instance {
 
 #[test]
 fn a_large_instance_needs_force_but_one_of_its_edges_does_not() {
-    let instance = star(160);
+    let instance = star(120);
     let refusing = solver(&instance, &Objective::Mad, Method::Paper);
     let error = refusing.solve(&Criterion::Minmax).unwrap_err();
     assert!(matches!(error, SolveError::TooLargeForPaper { .. }));
