@@ -1,10 +1,64 @@
 //! `equiloc audit`.
 
+use std::path::PathBuf;
+
+use equiloc_audit::{Answers, Audit};
+use equiloc_exact::Rational;
+use equiloc_formats::Input;
+
+use crate::input::InputOptions;
+use crate::output::{self, OutputOptions};
+use crate::solving::SolvingOptions;
 use crate::{Error, Status};
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+const EXAMPLES: &str = "\
+The table has the columns criterion (minmax, regret or static), t (static only), the site as
+vertex, as edge and offset, or as from, to and offset, and optionally value and solver.
 
-pub(super) fn run(_: Arguments) -> Result<Status, Error> {
-    Err("this command is not built yet".into())
+Examples:
+  equiloc audit network.json answers.csv
+  equiloc audit network.json answers.csv --tolerance 1e-9 --json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// The largest gap, or error of a value, that passes; in the unit of lengths [default: 1e-6]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, value_parser = tolerance)]
+    tolerance: Option<Rational>,
+    #[command(flatten)]
+    input: InputOptions,
+    /// The table of answers; - is standard input
+    #[arg(help_heading = None)]
+    answers: PathBuf,
+    #[command(flatten)]
+    solving: SolvingOptions,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+fn tolerance(text: &str) -> Result<Rational, Error> {
+    let value: Rational = text.parse()?;
+    if value.sign().is_lt() { Err("it must not be negative".into()) } else { Ok(value) }
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
+    let (instance, table) = (arguments.input.load()?, Input::path(&arguments.answers));
+    let answers = Answers::read(&table, &instance, arguments.input.decimal)?;
+    if answers.rows.is_empty() && answers.bad_rows.is_empty() {
+        return Err(format!("{}: the table has no rows", table.name()).into());
+    }
+    answers.notices.iter().for_each(|notice| output::notify(notice));
+    let bad_rows = answers.bad_rows.clone();
+    let (text, passes) = arguments.solving.with_solver(&instance, |solver| {
+        let audit = Audit::new(solver, answers, arguments.tolerance.as_ref())?;
+        Ok((arguments.output.render(&audit), audit.passes()))
+    })?;
+    output::print(&text)?;
+    match &bad_rows[..] {
+        [] => Ok(if passes { Status::Done } else { Status::Refuted }),
+        [only] => Err(only.error.clone().into()),
+        [first, ..] => {
+            Err(format!("{} (the first of {} bad rows)", first.error, bad_rows.len()).into())
+        }
+    }
 }

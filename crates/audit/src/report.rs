@@ -1,0 +1,165 @@
+//! An audit as text and as JSON.
+
+use equiloc_exact::Algebraic;
+use equiloc_report::{Markup, Page, Report, number, rational};
+use equiloc_solve::{Criterion, Objective, Site};
+use serde_json::{Value, json};
+
+use crate::{Audit, BadRow, Finding, Summary, Verdict};
+
+const DEFAULT_DIGITS: u32 = 6;
+
+impl Report for Audit<'_> {
+    fn to_json(&self, digits: u32) -> Value {
+        let mut object = json!({"objective": self.objective.name()});
+        if let Objective::Mixed(lambda) = self.objective {
+            object["lambda"] = rational(lambda, digits);
+        }
+        let bad_row = |BadRow { solver, error }: &BadRow| json!({"line": error.line(), "solver": solver, "error": error.cause()});
+        let solvers = self.summary().into_iter().map(|(name, s)| summary_json(name, &s, digits));
+        object["tolerance"] = rational(&self.tolerance, digits);
+        object["passed"] = self.passes().into();
+        object["rows"] = self.findings.iter().map(|row| self.finding_json(row, digits)).collect();
+        object["bad_rows"] = self.bad_rows.iter().map(bad_row).collect();
+        object["solvers"] = solvers.collect();
+        object
+    }
+
+    fn write(&self, page: &mut Page) {
+        self.write_rounded(page, DEFAULT_DIGITS);
+    }
+
+    fn to_text(&self, digits: u32) -> String {
+        self.render(Markup::Text, digits)
+    }
+
+    fn to_latex(&self, digits: u32) -> String {
+        self.render(Markup::Latex, digits)
+    }
+}
+
+impl Audit<'_> {
+    fn render(&self, markup: Markup, digits: u32) -> String {
+        let mut page = Page::new(markup, digits);
+        self.write_rounded(&mut page, digits);
+        page.finish()
+    }
+
+    /// Numbers are rounded here, since the exact form of a gap can fill a page. JSON has those.
+    fn write_rounded(&self, page: &mut Page, digits: u32) {
+        self.findings.iter().for_each(|finding| self.write_finding(page, finding, digits));
+        if !self.bad_rows.is_empty() {
+            page.heading("Rows that could not be audited");
+        }
+        for BadRow { error, .. } in &self.bad_rows {
+            let line = error.line().unwrap_or_default();
+            page.line(1, &format!("line {line}"), &page.name(error.cause()));
+        }
+        let (objective, tolerance) = (page.objective(self.objective), &self.tolerance);
+        page.heading(&format!("Summary for {objective}, with tolerance {tolerance}"));
+        for (name, summary) in self.summary() {
+            write_summary(page, if name.is_empty() { "unnamed solver" } else { name }, &summary);
+        }
+    }
+
+    fn finding_json(&self, finding: &Finding, digits: u32) -> Value {
+        let (answer, id) = (&finding.answer, |k: usize| &self.instance.vertices()[k].id);
+        let exact = |value: &Algebraic| number(value, digits);
+        let site = match &answer.site {
+            Site::Vertex(vertex) => json!({"vertex": id(*vertex)}),
+            Site::OnEdge { edge, offset } => {
+                let (ends, offset) = (&self.instance.edges()[*edge], rational(offset, digits));
+                json!({"edge": edge, "from": id(ends.from), "to": id(ends.to), "offset": offset})
+            }
+        };
+        let t = match &answer.criterion {
+            Criterion::Static(t) => Some(rational(t, digits)),
+            _ => None,
+        };
+        json!({
+            "line": answer.line,
+            "solver": answer.solver,
+            "criterion": answer.criterion.name(),
+            "t": t,
+            "site": site,
+            "verdict": finding.verdict.name(),
+            "attained": exact(&finding.attained),
+            "optimum": exact(&finding.optimum),
+            "gap": exact(&finding.gap),
+            "relative_gap": finding.relative_gap.as_ref().map(exact),
+            "claimed": answer.value.as_ref().map(|value| rational(value, digits)),
+            "value_error": finding.value_error.as_ref().map(exact),
+            "distance": exact(&finding.distance),
+            "notes": answer.notes,
+        })
+    }
+
+    fn write_finding(&self, page: &mut Page, finding: &Finding, digits: u32) {
+        let answer = &finding.answer;
+        let problem = match &answer.criterion {
+            Criterion::Static(t) => format!("static at t = {}", t.to_decimal(digits)),
+            other => other.name().to_owned(),
+        };
+        let solver = page.name(&answer.solver) + if answer.solver.is_empty() { "" } else { ", " };
+        let (line, verdict) = (answer.line, finding.verdict.name());
+        page.heading(&format!("Line {line}, {solver}{problem}: {verdict}"));
+        let site = match &answer.site {
+            Site::Vertex(vertex) => page.vertex(self.instance, *vertex),
+            Site::OnEdge { edge, offset } => {
+                format!("{}, x = {}", page.edge(self.instance, *edge), offset.to_decimal(digits))
+            }
+        };
+        page.line(1, "site", &site);
+        answer.notes.iter().for_each(|note| page.line(1, "note", &page.name(note)));
+        page.line(1, "value of the site", &finding.attained.to_decimal(digits));
+        page.line(1, "optimum", &finding.optimum.to_decimal(digits));
+        let relative = finding.relative_gap.as_ref().map(|gap| format!(", relative {}", size(gap)));
+        page.line(1, "gap", &(size(&finding.gap) + &relative.unwrap_or_default()));
+        if let Some((value, error)) = answer.value.as_ref().zip(finding.value_error.as_ref()) {
+            let claim = format!("{}, off by {}", value.to_decimal(digits), size(error));
+            page.line(1, "claimed value", &claim);
+        }
+        page.line(1, "distance to an optimal site", &size(&finding.distance));
+    }
+}
+
+fn summary_json(name: &str, summary: &Summary, digits: u32) -> Value {
+    let count = |verdict: Verdict| summary.verdicts.get(&verdict).copied().unwrap_or(0);
+    let verdicts: Value = Verdict::ALL.into_iter().map(|v| (v.name(), count(v))).collect();
+    let exact = |value: &Option<Algebraic>| value.as_ref().map(|value| number(value, digits));
+    json!({
+        "solver": name,
+        "verdicts": verdicts,
+        "bad_rows": summary.bad_rows,
+        "largest_gap": exact(&summary.largest_gap),
+        "largest_value_error": exact(&summary.largest_value_error),
+    })
+}
+
+fn write_summary(page: &mut Page, name: &str, summary: &Summary) {
+    let counts = summary.verdicts.iter().map(|(verdict, &count)| (count, verdict.name()));
+    let counts = counts.chain([(summary.bad_rows, "unreadable")]).filter(|&(count, _)| count > 0);
+    let counts: Vec<String> = counts.map(|(count, name)| format!("{count} {name}")).collect();
+    page.line(1, &page.name(name), &counts.join(", "));
+    for (label, value) in [
+        ("largest gap", &summary.largest_gap),
+        ("largest error of a value", &summary.largest_value_error),
+    ] {
+        value.iter().for_each(|value| page.line(2, label, &size(value)));
+    }
+}
+
+/// Three significant digits, so that only an exact zero reads as 0.
+fn size(value: &Algebraic) -> String {
+    if value.sign().is_eq() {
+        return "0".to_owned();
+    }
+    match value.to_f64() {
+        size if (0.01..1000.0).contains(&size.abs()) => {
+            value.to_decimal((2 - size.abs().log10().floor() as i32).unsigned_abs())
+        }
+        size if size.is_normal() => format!("{size:.2e}"),
+        size if size.is_infinite() => value.to_decimal(0),
+        _ => "less than 1e-307".to_owned(),
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of the audit.
+
+mod findings;
+mod reading;
+mod support;

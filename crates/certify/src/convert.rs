@@ -1,0 +1,69 @@
+//! The solver's types as the checker's, which knows nothing of them.
+
+use equiloc_exact::Rational;
+use equiloc_solve::{Criterion, Instance, Objective, Site};
+use equiloc_verify::{self as checker, Malformed, Number};
+
+use crate::CertifyError;
+
+/// The same instance for the checker, which validates it again.
+///
+/// # Errors
+/// If the instance passes the checker's limit on common denominators.
+pub fn checker_instance(instance: &Instance) -> Result<checker::Instance, Malformed> {
+    let list = |numbers: &[Rational]| numbers.iter().map(Into::into).collect::<Vec<_>>();
+    let vertices = instance
+        .vertices()
+        .iter()
+        .map(|vertex| checker::Vertex { id: vertex.id.clone(), weights: list(&vertex.weights) });
+    let edges = instance.edges().iter().map(|edge| checker::Edge {
+        from: edge.from,
+        to: edge.to,
+        length: (&edge.length).into(),
+    });
+    let (vertices, edges): (Vec<_>, Vec<_>) = (vertices.collect(), edges.collect());
+    checker::Instance::new(&list(instance.times()), &vertices, &edges)
+}
+
+/// The same objective as a certificate names it.
+///
+/// # Errors
+/// If certificates know no such objective.
+pub fn checker_objective(objective: &Objective) -> Result<checker::Objective, CertifyError> {
+    match objective {
+        Objective::Mad => Ok(checker::Objective::Mad),
+        Objective::Median => Ok(checker::Objective::Median),
+        Objective::Mixed(lambda) => Ok(checker::Objective::Mixed(number(lambda))),
+        _ => Err(CertifyError::Unsupported(objective.name())),
+    }
+}
+
+/// The same criterion as a certificate names it.
+///
+/// # Errors
+/// If certificates know no such criterion.
+pub fn checker_criterion(criterion: &Criterion) -> Result<checker::Criterion, CertifyError> {
+    match criterion {
+        Criterion::Minmax => Ok(checker::Criterion::Minmax),
+        Criterion::Regret => Ok(checker::Criterion::Regret),
+        Criterion::Static(t) => Ok(checker::Criterion::Static(number(t))),
+        _ => Err(CertifyError::Unsupported(criterion.name())),
+    }
+}
+
+pub(crate) fn checker_site(instance: &Instance, site: &Site) -> checker::Site {
+    match site {
+        Site::Vertex(k) => checker::Site::Vertex { vertex: instance.vertices()[*k].id.clone() },
+        Site::OnEdge { edge, offset } => {
+            checker::Site::OnEdge { edge: *edge, offset: number(offset) }
+        }
+    }
+}
+
+pub(crate) fn number(value: &Rational) -> Number {
+    num_rational::BigRational::from(value).into()
+}
+
+pub(crate) fn rational(value: &Number) -> Rational {
+    Rational::new(value.numerator(), value.denominator())
+}
