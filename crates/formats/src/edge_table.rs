@@ -1,8 +1,10 @@
 //! Reads a table with one edge a row.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 
 use equiloc_solve::Vertex;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::draft::{Draft, Ids};
 use crate::edge_columns::EdgeColumns;
@@ -56,7 +58,7 @@ pub(crate) fn read<'a>(table: &'a Table, options: &ReadOptions) -> Result<Draft<
     for row in table.rows() {
         let row = row?;
         let mut vertex = |column| {
-            let id = row.id(column)?;
+            let id = composed(row.id(column)?);
             ids.get(&id).copied().map(Ok).unwrap_or_else(|| {
                 let vertex = Vertex::new(&*id, Vec::new());
                 draft.declare_vertex(&mut ids, row.at(), id, vertex)
@@ -69,10 +71,33 @@ pub(crate) fn read<'a>(table: &'a Table, options: &ReadOptions) -> Result<Draft<
         return Err(header.error("the table has no rows below its header".to_owned()));
     }
     check_spellings(&draft, &ids)?;
+    note_lookalikes(&mut draft);
     if options.directions.is_none() {
         note_opposite_rows(&mut draft);
     }
     Ok(draft)
+}
+
+/// An accent may be stored within its letter or after it, and means the same.
+fn composed(id: Cow<'_, str>) -> Cow<'_, str> {
+    if id.is_ascii() || is_nfc(&id) { id } else { id.nfc().collect() }
+}
+
+/// Nothing declares the vertices, so `Cove` and `COVE` may be two, or one typed in two ways.
+fn note_lookalikes(draft: &mut Draft) {
+    let mut by_look = HashMap::new();
+    let is_name = |vertex: &Vertex| !vertex.id.bytes().all(|byte| byte.is_ascii_digit());
+    let mut named =
+        draft.vertices.iter().zip(&draft.vertex_at).filter(|(vertex, _)| is_name(vertex));
+    let alike = named.find_map(|(Vertex { id, .. }, &at)| {
+        let look: String = id.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect();
+        Some((by_look.insert(look, id)?, id, at))
+    });
+    if let Some((first, second, at)) = alike {
+        let (first, second) = (quoted(first), quoted(second));
+        let cause = format!("{second} looks like {first}, but was read as another vertex");
+        draft.notices.push(draft.source.error_at(at, cause).to_string());
+    }
 }
 
 /// A data frame that holds one end as floats would split each vertex in two.

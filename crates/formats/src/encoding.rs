@@ -39,7 +39,9 @@ pub(crate) fn decode(bytes: Cow<'_, [u8]>) -> Result<(Cow<'_, str>, bool), &'sta
         _ => single_bytes(bytes),
     };
     if text.contains('\0') {
-        return Err("this is not a text file; export the network as CSV, GraphML or JSON");
+        return Err(
+            "this is not a text file, as it has NUL bytes; export the network as CSV, GraphML or JSON",
+        );
     }
     if text.starts_with('\u{FEFF}') || text.ends_with('\x1A') {
         text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\x1A').to_owned().into();

@@ -2,6 +2,7 @@
 
 use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Gaps, VertexColumns};
 use crate::draft::{Draft, Ids};
@@ -95,9 +96,8 @@ impl<'a> VertexTable<'a> {
         options: &ReadOptions,
     ) -> Result<usize> {
         let id = row.id(self.id)?;
-        // A data frame writes whole numbers as 12.0 once their column has held a gap.
-        let respelt = || id.strip_suffix(".0").map_or_else(|| format!("{id}.0"), str::to_owned);
-        if let Some(&vertex) = ids.get(&*id).or_else(|| ids.get(&*respelt())) {
+        let respelt = || other_spellings(&id).iter().find_map(|other| ids.get(&**other));
+        if let Some(&vertex) = ids.get(&*id).or_else(respelt) {
             return Ok(vertex);
         }
         if !options.largest_component {
@@ -134,4 +134,11 @@ impl<'a> VertexTable<'a> {
         );
         Err(draft.source.error_at(draft.vertex_at[first], cause))
     }
+}
+
+/// A data frame writes 12 as 12.0 once its column has held a gap, and an accent may be stored
+/// within its letter or after it.
+fn other_spellings(id: &str) -> [String; 3] {
+    let number = id.strip_suffix(".0").map_or_else(|| format!("{id}.0"), str::to_owned);
+    [number, id.nfc().collect(), id.nfd().collect()]
 }

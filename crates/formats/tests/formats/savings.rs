@@ -33,6 +33,7 @@ fn layouts(table: &str) -> Vec<Vec<u8>> {
         table.replace(',', " , "),
         table.replace('\n', ",\n,,\n\n"),
         table.replace('-', "−"),
+        table.replacen('ü', "u\u{308}", 1),
         table.lines().map(quote).collect(),
         table.lines().map(reverse).collect(),
         format!("{}\n{body}", header.to_uppercase().replace("POP", "Pop ")),

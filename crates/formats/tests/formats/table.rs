@@ -114,3 +114,12 @@ fn liberties_are_reported() {
     assert_mentions(&notices[1], &["1 short row", "line 3"]);
     assert_mentions(&notices[2], &["parallel edges", "--directions"]);
 }
+
+#[test]
+fn ids_that_look_alike_stay_apart_and_are_reported() {
+    for other in ["COVE", "Cove.", "Ｃｏｖｅ"] {
+        let loaded = load(format!("from,to,length\na,Cove,1\na,{other},2"), &unit());
+        assert_eq!(loaded.instance.vertices().len(), 3);
+        assert_mentions(&loaded.notices[0], &["line 3", other, "looks like \"Cove\""]);
+    }
+}
