@@ -37,9 +37,9 @@ pub(crate) struct SolvingOptions {
     /// The λ ≥ 0 of the mixed objective
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
     lambda: Option<Rational>,
-    /// How to find the answer; both ways give the same one
-    #[arg(long, value_enum, default_value = "screened")]
-    method: MethodName,
+    /// How to find the answer; both ways give the same one [default: screened]
+    #[arg(long, value_enum)]
+    method: Option<MethodName>,
     /// Run the paper's method on an instance above its size limit
     #[arg(long)]
     pub(crate) force: bool,
@@ -61,10 +61,14 @@ impl SolvingOptions {
     }
 
     pub(crate) fn method(&self) -> Method {
-        match self.method {
+        self.chosen_method().unwrap_or_default()
+    }
+
+    pub(crate) fn chosen_method(&self) -> Option<Method> {
+        self.method.map(|name| match name {
             MethodName::Screened => Method::Screened,
             MethodName::Paper => Method::Paper,
-        }
+        })
     }
 
     /// Runs `work` on the chosen number of threads.

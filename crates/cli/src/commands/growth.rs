@@ -1,10 +1,86 @@
 //! `equiloc growth`.
 
+use std::path::{Path, PathBuf};
+
+use equiloc_solve::Method;
+use equiloc_study::{Growth, Recipe, Row, Study};
+
+use super::generate::FamilyOptions;
+use crate::output::{self, OutputOptions};
+use crate::progress::Progress;
+use crate::solving::SolvingOptions;
 use crate::{Error, Status};
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+const EXAMPLES: &str = "\
+Both methods run, the paper's only within its size limit; --method screened leaves it out.
 
-pub(super) fn run(_: Arguments) -> Result<Status, Error> {
-    Err("this command is not built yet".into())
+Examples:
+  equiloc growth tree --sizes 8,16,32 --seeds 1,2,3 -o rows.csv --plot growth.svg
+  equiloc growth road --sizes 1000,10000 --method screened";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    family: FamilyOptions,
+    /// The numbers of vertices
+    #[arg(long, value_name = "N,…", value_delimiter = ',', required = true)]
+    sizes: Vec<usize>,
+    /// The seeds to use at each size
+    #[arg(long, value_name = "S,…", value_delimiter = ',', default_value = "1")]
+    seeds: Vec<u64>,
+    /// Where to write the rows as they come: JSON if the name ends in .json, otherwise CSV
+    /// [default: CSV on standard output]
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    rows: Option<PathBuf>,
+    /// Where to draw the log-log plot, as SVG
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    solving: SolvingOptions,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
+    let Arguments { family, sizes, seeds, solving, output: form, .. } = &arguments;
+    let recipes: Vec<Recipe> = sizes
+        .iter()
+        .flat_map(|&size| seeds.iter().map(move |&seed| family.recipe(size, seed)))
+        .collect();
+    recipes.iter().try_for_each(Recipe::check)?;
+    let mut study = Study::default();
+    study.objective = solving.objective()?;
+    study.screened_only = solving.chosen_method() == Some(Method::Screened);
+    study.force = solving.force;
+    let file = arguments.rows.as_deref().filter(|path| path.as_os_str() != "-");
+    let prints_rows = file.is_none() && !form.json && !form.latex;
+    let mut rows = Vec::new();
+    for recipe in &recipes {
+        let row = solving.on_threads(|| Ok(study.measure(recipe, &Progress::new())?))?;
+        if prints_rows {
+            output::print(
+                &(if rows.is_empty() { row.csv_header() } else { String::new() } + &row.to_csv()),
+            )?;
+        }
+        rows.push(row);
+        // Each file is replaced whole after each row, so an interrupted sweep leaves valid ones.
+        if let Some(path) = file {
+            output::save(path, &table(path, &rows))?;
+        }
+    }
+    let growth = Growth::new(&rows);
+    if let Some(path) = &arguments.plot {
+        output::save(path, &growth.to_svg())?;
+    }
+    output::print(&format!("{}{}", if prints_rows { "\n" } else { "" }, form.render(&growth)))?;
+    Ok(Status::Done)
+}
+
+fn table(path: &Path, rows: &[Row]) -> String {
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+        let lines: Vec<String> = rows.iter().map(|row| row.to_json().to_string()).collect();
+        return format!("[\n{}\n]\n", lines.join(",\n"));
+    }
+    rows.first().map(Row::csv_header).into_iter().chain(rows.iter().map(Row::to_csv)).collect()
 }

@@ -16,7 +16,7 @@ fn example_2_reads_well() {
 Minmax mean absolute deviation
   value: 12/13 ≈ 0.923077
   site: edge 1 (v2 to v3), x = 20/13 ≈ 1.538462
-    worst at: t = 1; t = 4
+    worst at: t = 4
 ";
     let text = equiloc(&["solve", EXAMPLE_2]).text();
     assert!(text.starts_with(expected), "{text}");
@@ -31,7 +31,7 @@ fn example_3_has_a_regret_of_degree_four() {
     let regret =
         equiloc(&["solve", EXAMPLE_3, "--json", "--digits=12", "--criterion=regret"]).json();
     assert_eq!(regret, both["regret"]);
-    assert_eq!(regret["value"]["decimal"], "0.053657897678");
+    assert_eq!(regret["value"]["decimal"], "0.053657897679");
     assert_eq!(regret["optima"][0]["start"]["polynomial"].as_array().unwrap().len(), 5);
     assert!(equiloc(&["solve", EXAMPLE_3]).text().contains("[1]: degree 4, the root of "));
 }

@@ -1,0 +1,102 @@
+//! Exponents fitted to a sweep, beside the paper's bounds.
+
+use std::collections::BTreeMap;
+
+use equiloc_plot::{Series, log_log_chart};
+use equiloc_report::{Page, Report};
+use serde_json::{Value, json};
+
+use super::Row;
+use super::columns::{COLUMNS, Column};
+
+/// The rows of a sweep over one family.
+pub struct Growth<'a> {
+    rows: &'a [Row],
+}
+
+impl<'a> Growth<'a> {
+    /// The sweep of these rows. The first one's family chooses the paper's bounds.
+    pub fn new(rows: &'a [Row]) -> Self {
+        Self { rows }
+    }
+
+    /// For each size, the geometric mean over the seeds of the column's positive values.
+    fn points(&self, column: &str) -> Vec<(f64, f64)> {
+        let mut logs: BTreeMap<usize, Vec<f64>> = BTreeMap::new();
+        for row in self.rows {
+            if let Some(value) = row.get(column).filter(|value| *value > 0.0) {
+                logs.entry(row.recipe().size).or_default().push(value.ln());
+            }
+        }
+        logs.into_iter().map(|(size, logs)| (size as f64, mean(&logs).exp())).collect()
+    }
+
+    /// The least-squares slope of a column against the size, on log-log axes. `None` unless the
+    /// column has positive values at two sizes.
+    pub fn exponent(&self, column: &str) -> Option<f64> {
+        let (xs, ys): (Vec<f64>, Vec<f64>) =
+            self.points(column).into_iter().map(|(x, y)| (x.ln(), y.ln())).unzip();
+        let centre = mean(&xs);
+        let moment =
+            |values: &[f64]| xs.iter().zip(values).map(|(x, v)| (x - centre) * v).sum::<f64>();
+        (xs.len() > 1).then(|| moment(&ys) / moment(&xs))
+    }
+
+    fn fits(&self) -> impl Iterator<Item = (&'static str, f64, Option<u32>)> {
+        let fit = |column: &Column| {
+            let bound = column.paper_exponent(self.rows.first()?.recipe().family);
+            Some((column.name, self.exponent(column.name)?, bound))
+        };
+        COLUMNS.iter().filter_map(fit)
+    }
+
+    fn title(&self) -> String {
+        let family = self.rows.first().map(|row| format!(" of the family {}", row.recipe().family));
+        format!("Growth{}", family.unwrap_or_default())
+    }
+
+    /// A log-log plot, as SVG, of the times in milliseconds and of the counts that the paper bounds.
+    pub fn to_svg(&self) -> String {
+        let family = self.rows.first().map(|row| row.recipe().family);
+        let is_shown =
+            |c: &&Column| c.is_time() || family.is_some_and(|f| c.paper_exponent(f).is_some());
+        let series = |column: &Column| {
+            let unit = if column.is_time() { 1000.0 } else { 1.0 };
+            let points: Vec<_> =
+                self.points(column.name).iter().map(|&(n, y)| (n, y * unit)).collect();
+            let name = column.name.replace("_seconds", " (ms)").replace('_', " ");
+            (!points.is_empty()).then(|| Series::new(name, points))
+        };
+        let series: Vec<Series> = COLUMNS.iter().filter(is_shown).filter_map(series).collect();
+        log_log_chart(&self.title(), "vertices of the network", "count or time", &series)
+    }
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+impl Report for Growth<'_> {
+    fn to_json(&self, _: u32) -> Value {
+        let rows: Value = self.rows.iter().map(Row::to_json).collect();
+        let exponents: Value = self
+            .fits()
+            .map(|(name, fitted, bound)| (name, json!({"fitted": fitted, "paper": bound})))
+            .collect();
+        json!({"rows": rows, "exponents": exponents})
+    }
+
+    fn write(&self, page: &mut Page) {
+        page.heading(&format!("{}: fitted exponents of the number of vertices", self.title()));
+        if self.fits().next().is_none() {
+            page.line(1, "none", "a fit needs two sizes");
+        }
+        for (name, fitted, bound) in self.fits() {
+            let bound =
+                bound.map(|bound| format!(" (the paper's bound: {bound})")).unwrap_or_default();
+            // Adding zero turns a rounded −0 into 0.
+            let fitted = (fitted * 100.0).round() / 100.0 + 0.0;
+            page.line(1, &page.name(name), &format!("{fitted:.2}{bound}"));
+        }
+    }
+}
