@@ -26,10 +26,7 @@ pub fn checker_instance(instance: &Instance) -> Result<checker::Instance, Malfor
 }
 
 /// The same objective as a certificate names it.
-///
-/// # Errors
-/// If certificates know no such objective.
-pub fn checker_objective(objective: &Objective) -> Result<checker::Objective, CertifyError> {
+pub(crate) fn checker_objective(objective: &Objective) -> Result<checker::Objective, CertifyError> {
     match objective {
         Objective::Mad => Ok(checker::Objective::Mad),
         Objective::Median => Ok(checker::Objective::Median),
@@ -39,10 +36,7 @@ pub fn checker_objective(objective: &Objective) -> Result<checker::Objective, Ce
 }
 
 /// The same criterion as a certificate names it.
-///
-/// # Errors
-/// If certificates know no such criterion.
-pub fn checker_criterion(criterion: &Criterion) -> Result<checker::Criterion, CertifyError> {
+pub(crate) fn checker_criterion(criterion: &Criterion) -> Result<checker::Criterion, CertifyError> {
     match criterion {
         Criterion::Minmax => Ok(checker::Criterion::Minmax),
         Criterion::Regret => Ok(checker::Criterion::Regret),

@@ -32,7 +32,7 @@ mod report;
 mod rounding;
 mod upper;
 
-pub use convert::{checker_criterion, checker_instance, checker_objective};
+pub use convert::checker_instance;
 pub use error::CertifyError;
 pub use prove::certify;
 pub use report::VerificationReport;

@@ -1,9 +1,9 @@
 //! From a solution to its proof.
 
 use equiloc_exact::{Algebraic, Integer, Rational};
-use equiloc_solve::{Criterion, Instance, Monitor, Site, Solution, SolveError, Solver};
+use equiloc_solve::{Criterion, Instance, Site, Solution, SolveError, Solver};
 use equiloc_verify::rules::{Cover, EdgeCover, EveryTime, Evidence, Network, SomeTime, View};
-use equiloc_verify::{Certificate, Number, Proof};
+use equiloc_verify::{Certificate, Number, Proof, Rejection};
 
 use crate::CertifyError;
 use crate::balls::place_balls;
@@ -37,7 +37,7 @@ pub fn certify(
     let instance = checker_instance(solver.instance())?;
     let objective = checker_objective(solver.objective())?;
     let network = Network::new(&instance, &objective)?;
-    let prover = Prover { solver, monitor: solver.monitor(), network: &network, width };
+    let prover = Prover { solver, instance: &instance, network: &network, width };
     let proofs = solutions.iter().map(|solved| prover.prove(solved)).collect::<Result<_, _>>()?;
     let certificate = Certificate::new(&instance, objective, proofs);
     certificate.verify_unless(&instance, &|| solver.monitor().is_cancelled())?;
@@ -59,7 +59,7 @@ fn choose_width(instance: &Instance, asked: Option<&Rational>) -> Result<Rationa
 
 struct Prover<'a> {
     solver: &'a Solver<'a>,
-    monitor: &'a dyn Monitor,
+    instance: &'a equiloc_verify::Instance,
     network: &'a Network<'a>,
     width: Rational,
 }
@@ -78,6 +78,11 @@ impl Prover<'_> {
         };
         let (criterion, site) = (checker_criterion(&solved.0)?, checker_site(instance, &site));
 
+        let claim = |evidence| {
+            Proof::new(criterion.clone(), [lower.clone(), upper.clone()], site.clone(), evidence)
+        };
+        self.refuse_long_numbers(claim(Evidence::default()))?;
+
         let mut evidence = Evidence::default();
         if lower > 0.into() {
             let goal = SomeTime::new(network, &criterion, &lower);
@@ -92,7 +97,16 @@ impl Prover<'_> {
                 evidence.upper_covers.push(self.cover(guide, nearby, "proving the upper bound")?);
             }
         }
-        Ok(Proof::new(criterion, [lower, upper], site, evidence))
+        Ok(claim(evidence))
+    }
+
+    /// The search would be slow on numbers that the checker refuses in the end, such as a vast λ.
+    fn refuse_long_numbers(&self, claim: Proof) -> Result<(), CertifyError> {
+        let objective = checker_objective(self.solver.objective())?;
+        match Certificate::new(self.instance, objective, vec![claim]).verify(self.instance) {
+            Err(fault @ Rejection::TooLong { .. }) => Err(fault.into()),
+            _ => Ok(()),
+        }
     }
 
     /// Short decimals around the value, 13/16 of the width apart at most.
@@ -109,7 +123,8 @@ impl Prover<'_> {
         near_optimum: usize,
         stage: &'static str,
     ) -> Result<Cover<G::When>, CertifyError> {
-        let cancelled = || self.monitor.is_cancelled().then_some(SolveError::Cancelled.into());
+        let monitor = self.solver.monitor();
+        let cancelled = || monitor.is_cancelled().then_some(SolveError::Cancelled.into());
         let poll = || cancelled().map_or(Ok(()), Err);
         let views = (self.solver.instance(), self.network);
         let mut cover = place_balls(guide, views, near_optimum, &poll)?;
@@ -117,7 +132,7 @@ impl Prover<'_> {
         for (done, EdgeCover { edge, steps }) in cover.edges.iter_mut().enumerate() {
             let view = View::of_edge(self.network, *edge);
             *steps = EdgeSearch::new(guide, *edge, &view, &poll).run()?;
-            self.monitor.progress(stage, done + 1, total);
+            monitor.progress(stage, done + 1, total);
         }
         Ok(cover)
     }

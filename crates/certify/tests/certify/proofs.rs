@@ -88,6 +88,14 @@ fn a_width_that_is_too_small_is_refused() {
 }
 
 #[test]
+fn a_lambda_too_long_for_the_checker_is_refused() {
+    let instance = load("example-2.json");
+    let solver = Solver::new(&instance, Objective::Mixed("1e1300".parse().unwrap())).unwrap();
+    let solutions = [(Criterion::Minmax, solver.solve(&Criterion::Minmax).unwrap())];
+    assert!(matches!(certify(&solver, &solutions, None), Err(CertifyError::BeyondChecker(_))));
+}
+
+#[test]
 fn a_wrong_solution_gets_no_proof() {
     let instance = load("example-3.json");
     let solver = Solver::new(&instance, Objective::Mad).unwrap();

@@ -152,6 +152,24 @@ fn rule_holds<G: Goal>(
     }
 }
 
+#[test]
+fn a_ball_allows_for_mean_and_deviation_falling_together() {
+    // From the lighter end, M falls with slope 1/2 and F with slope 3/4.
+    let edges = vec![(0, 1, GRID.into())];
+    let case = Case { weights: vec![[1, 1], [3, 3]], edges, factors: (1, 1.into()) };
+    let instance = case.instance();
+    let network = Network::new(&instance, &case.objective()).unwrap();
+    let lower = strongest(-128, 128, |lower| {
+        let mut goal = SomeTime::new(&network, &Criterion::Minmax, lower);
+        goal.add(&Scenario { t: 0.into(), rival: None }).unwrap();
+        goal.ball_holds(
+            &View::of_vertex(&network, 0),
+            &Ball { centre: 0, radius: 3.into(), when: 0 },
+        )
+    });
+    assert!(lower.unwrap() <= case.value((0, 3), 0));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 400,
@@ -159,6 +177,22 @@ proptest! {
         failure_persistence: None,
         ..ProptestConfig::default()
     })]
+
+    #[test]
+    fn a_form_is_concave_and_touches_the_objective_from_below(
+        case in cases(), (edge, anchor) in points(), t in steps(),
+    ) {
+        let (instance, edge, zero) = (case.instance(), edge % case.edges.len(), 0.into());
+        let network = Network::new(&instance, &case.objective()).unwrap();
+        let mut goal = SomeTime::new(&network, &Criterion::Minmax, &zero);
+        goal.add(&Scenario { t: number(part(t)), rival: None }).unwrap();
+        let places: [Number; GRID as usize + 1] = std::array::from_fn(|x| number(part(x as i128)));
+        let (view, named) = (View::of_edge(&network, edge), Anchor(number(part(anchor)), 0));
+        let form = goal.slack_at(&view, &named, places.each_ref()).unwrap();
+        prop_assert_eq!(&form[anchor as usize], &number(case.value((edge, anchor), t)));
+        prop_assert!(form.iter().zip(0..).all(|(y, x)| *y <= number(case.value((edge, x), t))));
+        prop_assert!(form.windows(3).all(|y| &y[0] + &y[2] <= &y[1] + &y[1]));
+    }
 
     #[test]
     fn rules_for_every_time_are_sound(
