@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::model::Model;
 use super::profile::{EdgeProbe, Grid, Profile};
-use super::sweep::Search;
+use super::sweep::{Search, Searched};
 use super::{Survivor, join_cells};
 
 /// How often a stretch may be halved. The exact solver is quick on short stretches anyway.
@@ -79,8 +79,8 @@ impl Search for BaselineSearch<'_> {
         self.model.slack
     }
 
-    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Vec<Leaf> {
-        let mut leaves = Vec::new();
+    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Searched<Leaf> {
+        let (mut leaves, mut regret) = (Vec::new(), f64::INFINITY);
         let mut pending = VecDeque::from([(stretch, 0)]);
         while let Some((stretch @ [start, end], halvings)) = pending.pop_front() {
             let distances = probe.measure(stretch);
@@ -88,18 +88,18 @@ impl Search for BaselineSearch<'_> {
                 self.model.grids.iter().map(|grid| distances.profile(self.model, grid)).collect();
             self.observe(&profiles);
             let floors: Vec<[f64; 2]> = profiles.iter().flat_map(Profile::floors).collect();
-            if self.score(&floors) > self.limit() {
-                continue;
-            }
+            let is_alive = self.score(&floors) <= self.limit();
             let middle = (start + end) / 2.0;
             let can_halve = halvings < MOST_HALVINGS && start < middle && middle < end;
-            if can_halve && self.gains_by_halving(&profiles, &floors) {
+            if is_alive && can_halve && self.gains_by_halving(&profiles, &floors) {
                 pending.extend([[start, middle], [middle, end]].map(|half| (half, halvings + 1)));
-            } else {
-                leaves.push(Leaf { stretch, floors });
+                continue;
             }
+            let margins = floors.as_flattened().iter().zip(self.ceilings.as_flattened());
+            regret = regret.min(margins.map(|(f, c)| f - c).fold(f64::NEG_INFINITY, f64::max));
+            leaves.extend(is_alive.then_some(Leaf { stretch, floors }));
         }
-        leaves
+        Searched { leaves, regret }
     }
 
     fn survivor(&self, edge: usize, Leaf { stretch, floors }: Leaf) -> Option<Survivor> {

@@ -5,7 +5,9 @@
 //! it loses by more than that. `docs/method.md` has the proofs.
 
 mod baseline;
+mod contraction;
 mod graph;
+mod kernels;
 mod model;
 mod profile;
 mod reference;
@@ -16,8 +18,7 @@ mod worst_case;
 use baseline::BaselineSearch;
 use model::Model;
 use reference::Reference;
-use sweep::{Sweep, Visit};
-use trees::Trees;
+use sweep::{Findings, Sweep};
 use worst_case::WorstCaseSearch;
 
 use crate::optimum::Baseline;
@@ -39,11 +40,10 @@ pub(super) struct Screening {
     pub(super) effort: Effort,
 }
 
-/// What the search for G* learnt about the vertices.
+/// What the search for G* learnt.
 pub(crate) struct Survey {
     model: Model,
-    trees: Trees,
-    visits: Vec<Visit>,
+    findings: Findings,
 }
 
 /// Keeps every site and scenario in which that site may attain G*.
@@ -52,9 +52,9 @@ pub(super) fn screen_for_baseline(
     monitor: &dyn Monitor,
 ) -> Result<(Screening, Survey), SolveError> {
     let model = Model::new(problem);
-    let sweep = Sweep::new(&model, BaselineSearch::new(&model), Trees::new(&model), &[]);
-    let (screening, trees, visits) = sweep.run(monitor)?;
-    Ok((screening, Survey { model, trees, visits }))
+    let sweep = Sweep::new(&model, BaselineSearch::new(&model), Findings::none(&model));
+    let (screening, findings) = sweep.run(monitor)?;
+    Ok((screening, Survey { model, findings }))
 }
 
 /// Keeps every site that may be optimal, with the scenarios that may be its worst.
@@ -63,18 +63,16 @@ pub(super) fn screen_for_worst_case(
     regret: Option<(&Baseline, &Survey)>,
     monitor: &dyn Monitor,
 ) -> Result<Screening, SolveError> {
-    let screen = |model: &Model, baseline, trees, visits: &[Visit]| {
+    let screen = |model: &Model, baseline, findings| {
         let reference = Reference::new(model, baseline);
         let search = WorstCaseSearch::new(model, &reference);
-        Ok(Sweep::new(model, search, trees, visits).run(monitor)?.0)
+        Ok(Sweep::new(model, search, findings).run(monitor)?.0)
     };
     match regret {
-        Some((baseline, survey)) => {
-            screen(&survey.model, Some(baseline), survey.trees.clone(), &survey.visits)
-        }
+        Some((baseline, survey)) => screen(&survey.model, Some(baseline), survey.findings.clone()),
         None => {
             let model = Model::new(problem);
-            screen(&model, None, Trees::new(&model), &[])
+            screen(&model, None, Findings::none(&model))
         }
     }
 }

@@ -3,6 +3,7 @@
 use equiloc_exact::{Integer, Interval, Rational};
 
 use super::graph::{Graph, Link};
+use super::kernels::{self, Block, LANES, ShareBlock};
 use super::profile::Grid;
 use crate::problem::{Problem, Span};
 
@@ -14,7 +15,8 @@ pub(super) struct Model {
     pub(super) graph: Graph,
     /// The instance's edges, in its order.
     pub(super) links: Vec<Link>,
-    pub(super) client_count: usize,
+    /// A zero for each client.
+    pub(super) zeros: Vec<Block>,
     pub(super) spans: Vec<Shares>,
     /// The scenarios at which every site is sampled first: one grid for each span.
     pub(super) grids: Vec<Grid>,
@@ -29,7 +31,7 @@ pub(super) struct Model {
 
 /// The clients' shares of the total weight, at the two ends of a span.
 pub(super) struct Shares {
-    pub(super) of_clients: Vec<[f64; 2]>,
+    pub(super) blocks: Vec<ShareBlock>,
     /// The most that the share of any set of clients changes over the span.
     pub(super) shift: f64,
 }
@@ -45,11 +47,25 @@ fn fraction(part: &Integer, whole: &Integer) -> f64 {
 
 impl Shares {
     fn new(span: &Span) -> Self {
-        let shares =
-            |weights: &[Integer; 2]| [0, 1].map(|k| fraction(&weights[k], &span.totals[k]));
-        let of_clients: Vec<[f64; 2]> = span.weights.iter().map(shares).collect();
-        let shift = of_clients.iter().map(|[first, last]| (last - first).abs()).sum::<f64>() / 2.0;
-        Self { of_clients, shift }
+        let mut blocks = vec![ShareBlock::default(); span.weights.len().div_ceil(LANES)];
+        let mut shift = 0.0;
+        for (client, weights) in span.weights.iter().enumerate() {
+            let [first, last] = &mut blocks[client / LANES].each_mut().map(|end| &mut end[client % LANES]);
+            (**first, **last) = (fraction(&weights[0], &span.totals[0]), fraction(&weights[1], &span.totals[1]));
+            shift += (**last - **first).abs() / 2.0;
+        }
+        Self { blocks, shift }
+    }
+
+    /// How finely to cut the span. It only affects speed, which is best when the count is near the
+    /// root of the number of clients that the mean passes, as seen from a few trees.
+    fn cells(&self, trees: &[Vec<f64>], radius: f64) -> usize {
+        let passed = |tree: &Vec<f64>| {
+            let [[first, last], ..] = kernels::weighted_sums(&self.blocks, [tree.as_chunks().0; 3]);
+            (last - first).abs() / radius * (LANES * self.blocks.len()) as f64
+        };
+        let cells = 3.0 * trees.iter().map(passed).fold(0.0, f64::max).sqrt();
+        if self.shift == 0.0 { 1 } else { (cells as usize).next_power_of_two().clamp(4, MOST_CELLS) }
     }
 }
 
@@ -65,28 +81,25 @@ impl Model {
         };
         let links: Vec<Link> = network.ends.iter().zip(&network.lengths).map(link).collect();
         let graph = Graph::new(node_count, &links);
+        let first = graph.distances(&[(0, 0.0)], LANES);
+        let furthest = (0..node_count).max_by(|&a, &b| first[a].total_cmp(&first[b])).unwrap_or(0);
+        let radius = first[furthest];
+        let trees = [first, graph.distances(&[(furthest, 0.0)], LANES)];
         // No site is further than this from any vertex.
-        let reach = 2.0 * graph.distances(&[(0, 0.0)]).into_iter().fold(0.0, f64::max) + 2.0;
+        let reach = 2.0 * radius + 2.0;
         let spans: Vec<Shares> = problem.spans.iter().map(Shares::new).collect();
-        let cells = (problem.clients.len().isqrt() / spans.len()).clamp(4, MOST_CELLS);
-        let grid = |(span, shares): (usize, &Shares)| {
-            Grid::new(
-                span,
-                [0.0, 1.0],
-                if shares.shift == 0.0 { 1 } else { cells.next_power_of_two() },
-            )
-        };
+        let grid = |(span, shares): (usize, &Shares)| Grid::new(span, [0.0, 1.0], shares.cells(&trees, radius));
         let lipschitz = &factors.mean + &factors.deviation;
         Self {
             graph,
             links,
-            client_count: problem.clients.len(),
+            zeros: vec![Block::default(); problem.clients.len().div_ceil(LANES)],
             grids: spans.iter().enumerate().map(grid).collect(),
             spans,
             mean_factor: fraction(&factors.mean, &lipschitz),
             deviation_factor: fraction(&factors.deviation, &lipschitz),
             value_scale: Rational::new(&factors.denominator * &network.scale, lipschitz * longest),
-            slack: 128.0 * (node_count + 2 * MOST_CELLS) as f64 * f64::EPSILON * reach,
+            slack: 256.0 * (node_count + 2 * MOST_CELLS) as f64 * f64::EPSILON * reach,
         }
     }
 }

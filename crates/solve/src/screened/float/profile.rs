@@ -4,6 +4,7 @@
 //! take `gap`; the gap is zero unless its bottleneck is inside. M is monotone in s, so one histogram
 //! of the distances gives the form that is tight at each scenario of the grid.
 
+use super::kernels::{self, Block, LANES, Linear};
 use super::model::Model;
 
 /// Equally spaced values of s in one span, which cut a range into cells.
@@ -26,9 +27,6 @@ impl Grid {
         self.points.windows(2).map(|ends| (self.span, [ends[0], ends[1]]))
     }
 }
-
-/// A quantity that is linear in s, by its values at s = 0 and s = 1.
-type Linear = [f64; 2];
 
 fn at([first, last]: Linear, s: f64) -> f64 {
     first + s * (last - first)
@@ -55,6 +53,8 @@ pub(super) struct Sample {
     /// On the stretch, G ≥ value + ξ · slope − penalty.
     pub(super) slope: f64,
     pub(super) penalty: f64,
+    /// Σ p · gap.
+    pub(super) gap: f64,
     s: f64,
     /// The clients beyond the mean at the middle.
     beyond: Sums,
@@ -99,26 +99,25 @@ impl Profile {
     }
 }
 
-/// The clients' distances from a stretch of edge. `swing` and `gap` are empty for a single point.
+/// The clients' distances from a stretch of edge.
 pub(super) struct Distances<'a> {
-    middle: &'a [f64],
-    swing: &'a [f64],
-    gap: &'a [f64],
+    middle: &'a [Block],
+    swing: &'a [Block],
+    gap: &'a [Block],
 }
 
 impl<'a> Distances<'a> {
-    pub(super) fn from_point(middle: &'a [f64]) -> Self {
-        Self { middle, swing: &[], gap: &[] }
+    /// From the root of a tree.
+    pub(super) fn from_node(model: &'a Model, tree: &'a [f64]) -> Self {
+        Self { middle: &tree.as_chunks().0[..model.zeros.len()], swing: &model.zeros, gap: &model.zeros }
     }
 
     pub(super) fn profile(&self, model: &Model, grid: &Grid) -> Profile {
         let shares = &model.spans[grid.span];
-        let [middle, swing, gap] = [self.middle, self.swing, self.gap]
-            .map(|values| weighted_sum(&shares.of_clients, values));
+        let [middle, swing, gap] = kernels::weighted_sums(&shares.blocks, [self.middle, self.swing, self.gap]);
         let width = grid.points[1] - grid.points[0];
         // A form's second derivative in s is 4 · b · (its set's change of share) · (M's change).
-        let bow =
-            |change: f64| model.deviation_factor * shares.shift * change * width * width / 2.0;
+        let bow = |change: f64| model.deviation_factor * shares.shift * change * width * width / 2.0;
         let change = |[first, last]: Linear| (last - first).abs();
         let mut profile = Profile {
             samples: Vec::new(),
@@ -127,64 +126,62 @@ impl<'a> Distances<'a> {
             all: Sums { mass: [1.0; 2], middle, swing },
             factors: [model.mean_factor, model.deviation_factor],
         };
-        let gap_factor = model.mean_factor + 2.0 * model.deviation_factor;
+        let sets = self.beyond(model, grid, middle);
+        let sensitivity = sensitivity(model, grid, &sets);
         let sample = |(&s, beyond): (&f64, Sums)| {
-            let [value, slope] = profile.form(&beyond, s);
-            Sample { value, slope, penalty: gap_factor * at(gap, s), s, beyond }
+            let ([value, slope], gap) = (profile.form(&beyond, s), at(gap, s));
+            Sample { value, slope, penalty: sensitivity * gap, gap, s, beyond }
         };
-        profile.samples =
-            grid.points.iter().zip(self.beyond(model, grid, middle)).map(sample).collect();
+        profile.samples = grid.points.iter().zip(sets).map(sample).collect();
         profile
     }
 
     /// For each point of the grid, the sums over the clients beyond the mean.
     fn beyond(&self, model: &Model, grid: &Grid, mean: Linear) -> Vec<Sums> {
         let cells = grid.points.len() - 1;
+        let mut sets = vec![Sums::default(); cells + 1];
         if model.deviation_factor == 0.0 {
-            return vec![Sums::default(); cells + 1];
+            return sets;
         }
         let [first, last] = [0, cells].map(|k| at(mean, grid.points[k]));
-        let (least, per_length) =
-            (first.min(last), cells as f64 / (last - first).abs().max(1e-100));
-        let last_bucket = (cells + 1) as f64;
-        let bucket = |d: f64| ((d - least) * per_length + 1.0).clamp(0.0, last_bucket) as usize;
-        let mut buckets = vec![Sums::default(); cells + 2];
-        let shares = &model.spans[grid.span].of_clients;
-        for (client, (&shares, &middle)) in shares.iter().zip(self.middle).enumerate() {
-            let sums = &mut buckets[bucket(middle)];
-            add_scaled(&mut sums.mass, shares, 1.0);
-            add_scaled(&mut sums.middle, shares, middle);
-            if let Some(&swing) = self.swing.get(client) {
-                add_scaled(&mut sums.swing, shares, swing);
+        let (low, high) = (first.min(last), first.max(last));
+        let shares = &model.spans[grid.span].blocks;
+        let [mass, middle, swing] = kernels::sums_above(shares, self.middle, self.swing, high);
+        sets[cells] = Sums { mass, middle, swing };
+        let per_length = cells as f64 / (high - low).max(1e-100);
+        for (group, middles) in self.middle.as_flattened().chunks(64).enumerate() {
+            let mut marks = kernels::mark_between(middles, low, high);
+            while marks != 0 {
+                let client = 64 * group + marks.trailing_zeros() as usize;
+                marks &= marks - 1;
+                let (block, lane) = (client / LANES, client % LANES);
+                let (shares, middle) = (shares[block].map(|end| end[lane]), self.middle[block][lane]);
+                let sums = &mut sets[(((middle - low) * per_length) as u32 as usize).min(cells - 1)];
+                add_scaled(&mut sums.mass, shares, 1.0);
+                add_scaled(&mut sums.middle, shares, middle);
+                add_scaled(&mut sums.swing, shares, self.swing[block][lane]);
             }
         }
-        for k in (1..=cells).rev() {
-            let further = buckets[k + 1];
-            add_scaled(&mut buckets[k].mass, further.mass, 1.0);
-            add_scaled(&mut buckets[k].middle, further.middle, 1.0);
-            add_scaled(&mut buckets[k].swing, further.swing, 1.0);
+        for k in (0..cells).rev() {
+            let further = sets[k + 1];
+            add_scaled(&mut sets[k].mass, further.mass, 1.0);
+            add_scaled(&mut sets[k].middle, further.middle, 1.0);
+            add_scaled(&mut sets[k].swing, further.swing, 1.0);
         }
-        buckets.remove(0);
         if first > last {
-            buckets.reverse();
+            sets.reverse();
         }
-        buckets
+        sets
     }
 }
 
-fn weighted_sum(shares: &[Linear], values: &[f64]) -> Linear {
-    // Four running sums keep the adder busy.
-    let mut sums = [[0.0; 2]; 4];
-    let ((share_blocks, last_shares), (blocks, last)) =
-        (shares.as_chunks::<4>(), values.as_chunks::<4>());
-    for (shares, values) in share_blocks.iter().zip(blocks) {
-        (0..4).for_each(|lane| add_scaled(&mut sums[lane], shares[lane], values[lane]));
-    }
-    last_shares
-        .iter()
-        .zip(last)
-        .for_each(|(&shares, &value)| add_scaled(&mut sums[0], shares, value));
-    [0, 1].map(|end| sums.iter().map(|sum| sum[end]).sum())
+/// The greatest factor of any p · d in the forms of these nested sets, anywhere on the grid. For a
+/// set of share P it is a + 2b(1 − P) inside the set, and a − 2bP outside.
+fn sensitivity(model: &Model, grid: &Grid, sets: &[Sums]) -> f64 {
+    let (a, twice_b) = (model.mean_factor, 2.0 * model.deviation_factor);
+    let last = sets.len() - 1;
+    let shares = [(0, 0), (0, last), (last, 0), (last, last)].map(|(set, k)| at(sets[set].mass, grid.points[k]));
+    shares.map(|share| (a + twice_b * (1.0 - share)).max(twice_b * share - a)).into_iter().fold(0.0, f64::max)
 }
 
 /// Measures stretches of one edge.
@@ -192,34 +189,22 @@ pub(super) struct EdgeProbe<'a> {
     length: f64,
     near: &'a [f64],
     far: &'a [f64],
-    scratch: [Vec<f64>; 3],
+    scratch: [Vec<Block>; 3],
 }
 
 impl<'a> EdgeProbe<'a> {
-    /// `near` and `far` are the clients' distances from the two ends.
-    pub(super) fn new(length: f64, near: &'a [f64], far: &'a [f64]) -> Self {
-        Self { length, near, far, scratch: [(); 3].map(|()| vec![0.0; near.len()]) }
+    /// `near` and `far` are the trees of the two ends.
+    pub(super) fn new(model: &Model, length: f64, near: &'a [f64], far: &'a [f64]) -> Self {
+        Self { length, near, far, scratch: [(); 3].map(|()| model.zeros.clone()) }
     }
 
     /// The distances from the stretch between two fractions of the edge.
     pub(super) fn measure(&mut self, [start, end]: [f64; 2]) -> Distances<'_> {
         let offsets = [start, (start + end) / 2.0, end].map(|fraction| fraction * self.length);
-        let rests = offsets.map(|offset| self.length - offset);
-        let [middles, swings, gaps] = &mut self.scratch;
-        let outputs = middles.iter_mut().zip(swings.iter_mut()).zip(gaps.iter_mut());
-        for (((middle, swing), gap), (near, far)) in outputs.zip(self.near.iter().zip(self.far)) {
-            let distance = |k: usize| {
-                let (one_way, other_way) = (near + offsets[k], far + rests[k]);
-                if one_way < other_way { one_way } else { other_way }
-            };
-            let (first, last) = (distance(0), distance(2));
-            *middle = distance(1);
-            *swing = (last - first) / 2.0;
-            *gap = *middle - (first + last) / 2.0;
-        }
-        if start == end {
-            return Distances::from_point(middles);
-        }
-        Distances { middle: middles, swing: swings, gap: gaps }
+        let positions = [offsets, offsets.map(|offset| self.length - offset)];
+        let [middles, swings, gaps] = self.scratch.each_mut().map(|list| list.as_flattened_mut());
+        kernels::measure_stretch(self.near, self.far, positions, middles, swings, gaps);
+        let [middle, swing, gap] = &self.scratch;
+        Distances { middle, swing, gap }
     }
 }

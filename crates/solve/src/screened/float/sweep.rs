@@ -29,17 +29,40 @@ pub(super) trait Search: Clone + Send + Sync {
     /// A site whose score is above this is ruled out. It includes the slack.
     fn limit(&self) -> f64;
 
-    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Vec<Self::Leaf>;
+    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Searched<Self::Leaf>;
 
     /// What is left of a leaf once every site has been seen.
     fn survivor(&self, edge: usize, leaf: Self::Leaf) -> Option<Survivor>;
 }
 
+/// The outcome of searching a stretch.
+pub(super) struct Searched<Leaf> {
+    pub(super) leaves: Vec<Leaf>,
+    /// At most the worst regret of any site on it.
+    pub(super) regret: f64,
+}
+
 /// A node whose tree has been computed.
 #[derive(Clone)]
-pub(super) struct Visit {
+struct Visit {
     node: usize,
     floors: std::sync::Arc<[[f64; 2]]>,
+}
+
+/// What a sweep for G* passes on to the sweep for least regret.
+#[derive(Clone)]
+pub(super) struct Findings {
+    trees: Trees,
+    visits: Vec<Visit>,
+    /// For each edge, at most the worst regret of any site in its core.
+    core_regrets: Vec<f64>,
+}
+
+impl Findings {
+    pub(super) fn none(model: &Model) -> Self {
+        let core_regrets = vec![f64::NEG_INFINITY; model.links.len()];
+        Self { trees: Trees::new(model), visits: Vec::new(), core_regrets }
+    }
 }
 
 pub(super) struct Sweep<'a, S> {
@@ -47,6 +70,7 @@ pub(super) struct Sweep<'a, S> {
     search: S,
     trees: Trees,
     visits: Vec<Visit>,
+    core_regrets: Vec<f64>,
     is_visited: Vec<bool>,
     /// A lower bound on each node's score.
     scores: Vec<f64>,
@@ -60,18 +84,16 @@ fn batch_size(done: usize, most: usize) -> usize {
 }
 
 impl<'a, S: Search> Sweep<'a, S> {
-    pub(super) fn new(model: &'a Model, search: S, trees: Trees, earlier: &[Visit]) -> Self {
+    pub(super) fn new(model: &'a Model, search: S, earlier: Findings) -> Self {
+        let Findings { trees, visits, core_regrets } = earlier;
         let nodes = model.graph.node_count();
         let mut is_visited = vec![false; nodes];
-        earlier.iter().for_each(|visit| is_visited[visit.node] = true);
+        visits.iter().for_each(|visit| is_visited[visit.node] = true);
         let (scores, alive) = (vec![f64::NEG_INFINITY; nodes], (0..model.links.len()).collect());
-        Self { model, search, trees, visits: earlier.to_vec(), is_visited, scores, alive }
+        Self { model, search, trees, visits, core_regrets, is_visited, scores, alive }
     }
 
-    pub(super) fn run(
-        mut self,
-        monitor: &dyn Monitor,
-    ) -> Result<(Screening, Trees, Vec<Visit>), SolveError> {
+    pub(super) fn run(mut self, monitor: &dyn Monitor) -> Result<(Screening, Findings), SolveError> {
         self.resume();
         self.visit_vertices(monitor)?;
         let mut effort = Effort { vertices_visited: self.visits.len(), ..Effort::default() };
@@ -82,7 +104,8 @@ impl<'a, S: Search> Sweep<'a, S> {
             .collect();
         let key = |survivor: &Survivor| (survivor.edge, survivor.stretch.map(f64::to_bits));
         survivors.sort_by_key(key);
-        Ok((Screening { survivors, effort }, self.trees, self.visits))
+        let Self { trees, visits, core_regrets, .. } = self;
+        Ok((Screening { survivors, effort }, Findings { trees, visits, core_regrets }))
     }
 
     /// Starts from the visits of an earlier sweep, with the best of them as the site to beat.
@@ -97,7 +120,7 @@ impl<'a, S: Search> Sweep<'a, S> {
 
     fn measure(&self, node: usize) -> (Tree, Vec<Profile>) {
         let tree = self.trees.of(self.model, node);
-        let distances = Distances::from_point(&tree[..self.model.client_count]);
+        let distances = Distances::from_node(self.model, &tree);
         let profiles =
             self.model.grids.iter().map(|grid| distances.profile(self.model, grid)).collect();
         (tree, profiles)
@@ -112,15 +135,16 @@ impl<'a, S: Search> Sweep<'a, S> {
             .collect();
         let highest = sources.iter().map(|(_, score)| *score).fold(f64::NEG_INFINITY, f64::max);
         sources.iter_mut().for_each(|(_, score)| *score = highest - *score);
-        for (score, distance) in self.scores.iter_mut().zip(self.model.graph.distances(&sources)) {
+        for (score, distance) in self.scores.iter_mut().zip(self.model.graph.distances(&sources, 1)) {
             *score = score.max(highest - distance);
         }
     }
 
-    /// The least score on an edge, by the balls around its ends.
+    /// At most the score of any site on an edge: by the balls around its ends, or by its core.
     fn edge_score(&self, edge: usize) -> f64 {
-        let Link { ends: [a, b], length } = self.model.links[edge];
-        (self.scores[a as usize] + self.scores[b as usize] - length) / 2.0
+        let Link { ends, length } = self.model.links[edge];
+        let [a, b] = ends.map(|end| self.scores[end as usize]);
+        ((a + b - length) / 2.0).max(self.core_regrets[edge].min(a).min(b))
     }
 
     /// Drops the edges that are ruled out, and marks the ends of the others.
@@ -196,50 +220,51 @@ impl<'a, S: Search> Sweep<'a, S> {
         effort: &mut Effort,
         monitor: &dyn Monitor,
     ) -> Result<Vec<(usize, S::Leaf)>, SolveError> {
-        let mut queue = std::mem::take(&mut self.alive);
-        let promise = |edge: usize| {
-            self.model.links[edge].ends.iter().map(|&end| self.scores[end as usize]).sum::<f64>()
+        let promise = |&edge: &usize| {
+            let ends = self.model.links[edge].ends;
+            (ends.iter().map(|&end| self.scores[end as usize]).sum::<f64>(), edge)
         };
-        queue.sort_by(|&a, &b| promise(a).total_cmp(&promise(b)));
+        let mut queue: Vec<(f64, usize)> = self.alive.iter().map(promise).collect();
+        queue.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut leaves, mut done) = (Vec::new(), 0);
         while done < queue.len() {
             monitor.step("screening edges", done, queue.len())?;
             let batch = &queue[done..queue.len().min(done + batch_size(4 * done, 512))];
             done += batch.len();
             let limit = self.search.limit();
-            let edges = batch.par_iter().filter(|&&edge| self.edge_score(edge) <= limit);
+            let edges = batch.par_iter().map(|&(_, edge)| edge).filter(|&edge| self.edge_score(edge) <= limit);
             let searched =
-                edges.map(|&edge| monitor.check().map(|()| (edge, self.search_edge(edge))));
+                edges.map(|edge| monitor.check().map(|()| (edge, self.search_edge(edge))));
             for (edge, (search, found)) in searched.collect::<Result<Vec<_>, _>>()? {
                 effort.edges_searched += 1;
                 self.search.merge(&search);
-                leaves.extend(found.into_iter().map(|leaf| (edge, leaf)));
+                self.core_regrets[edge] = found.regret;
+                leaves.extend(found.leaves.into_iter().map(|leaf| (edge, leaf)));
             }
         }
         Ok(leaves)
     }
 
-    fn search_edge(&self, edge: usize) -> (S, Vec<S::Leaf>) {
+    /// The leaves of the whole edge, with the regret of its core.
+    fn search_edge(&self, edge: usize) -> (S, Searched<S::Leaf>) {
         let Link { ends, length } = self.model.links[edge];
         let [from, to] = ends.map(|end| end as usize);
         let [near, far] = [from, to].map(|end| self.trees.of(self.model, end));
-        let clients = ..self.model.client_count;
-        let mut probe = EdgeProbe::new(length, &near[clients], &far[clients]);
+        let mut probe = EdgeProbe::new(self.model, length, &near, &far);
         let mut search = self.search.clone();
         // Where a shorter path joins the ends, every bottleneck is within half of it from the middle.
         // Outside that core all distances grow alike, so no site there beats the nearer end.
         let outside = if near[to] < 0.9 * length { (1.0 - near[to] / length) / 2.0 } else { 0.0 };
-        let stretches = [
-            ([outside, 1.0 - outside], f64::NEG_INFINITY),
-            ([0.0, outside], self.scores[from]),
-            ([1.0 - outside, 1.0], self.scores[to]),
-        ];
-        let mut leaves = Vec::new();
-        for (stretch, score) in stretches {
+        let mut search_stretch = |stretch: [f64; 2], score: f64| {
             if stretch[0] < stretch[1] && score <= search.limit() {
-                leaves.extend(search.search(&mut probe, stretch));
+                search.search(&mut probe, stretch)
+            } else {
+                Searched { leaves: Vec::new(), regret: score }
             }
-        }
-        (search, leaves)
+        };
+        let mut found = search_stretch([outside, 1.0 - outside], self.core_regrets[edge]);
+        found.leaves.extend(search_stretch([0.0, outside], self.scores[from]).leaves);
+        found.leaves.extend(search_stretch([1.0 - outside, 1.0], self.scores[to]).leaves);
+        (search, found)
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::kernels::LANES;
 use super::model::Model;
 
 /// The distance from one node to every node.
@@ -31,7 +32,7 @@ impl Trees {
 
     /// The tree of a node, from the store or computed anew.
     pub(super) fn of(&self, model: &Model, node: usize) -> Tree {
-        let compute = || Arc::new(model.graph.distances(&[(node, 0.0)]));
+        let compute = || Arc::new(model.graph.distances(&[(node, 0.0)], LANES));
         self.kept.get(&node).cloned().unwrap_or_else(compute)
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::model::Model;
 use super::profile::{EdgeProbe, Grid, Profile};
 use super::reference::{Reference, Scale};
-use super::sweep::Search;
+use super::sweep::{Search, Searched};
 use super::{Survivor, join_cells};
 
 // These limits only say when to hand over to exact arithmetic.
@@ -161,8 +161,8 @@ impl<'a> WorstCaseSearch<'a> {
     }
 
     /// The cells in which some site of the stretch may reach `floor`. With every distance replaced
-    /// by its chord G is convex, so the two ends bound it, up to twice the penalty of any stretch
-    /// that holds this one.
+    /// by its chord G is convex, so the two ends bound it. A distance is above its chord by at most
+    /// twice its gap on any stretch that holds this one, and G moves by at most twice as much.
     fn possibly_worst(
         &self,
         probe: &mut EdgeProbe,
@@ -178,7 +178,7 @@ impl<'a> WorstCaseSearch<'a> {
             for ((cell, (left, right)), ends) in
                 scale.grid.cells().zip(peaks).zip(around[k].samples.windows(2))
             {
-                let bulge = 2.0 * ends[0].penalty.max(ends[1].penalty);
+                let bulge = 4.0 * ends[0].gap.max(ends[1].gap);
                 if left.max(right) + bulge >= floor - self.model.slack {
                     cells.push(cell);
                 }
@@ -210,14 +210,14 @@ impl Search for WorstCaseSearch<'_> {
         self.best + self.model.slack
     }
 
-    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Vec<Leaf> {
+    fn search(&mut self, probe: &mut EdgeProbe, stretch: [f64; 2]) -> Searched<Leaf> {
         let mut leaves = Vec::new();
         let scales = self.scales.clone();
         let mut pending = VecDeque::from([Node { stretch, scales, halvings: 0, zooms: 0 }]);
         while let Some(node) = pending.pop_front() {
             leaves.extend(self.examine(probe, node, &mut pending));
         }
-        leaves
+        Searched { leaves, regret: f64::NEG_INFINITY }
     }
 
     fn survivor(&self, edge: usize, Leaf { stretch, scenarios, floor }: Leaf) -> Option<Survivor> {
