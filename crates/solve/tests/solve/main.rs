@@ -1,4 +1,8 @@
 //! Holds the solver against the definitions, and its two methods against each other.
 
+mod against_definition;
+mod definition;
+mod instances;
+mod invariance;
 mod paper;
 mod paper_objects;

@@ -10,48 +10,12 @@ use equiloc_solve::{
     Criterion, Edge, Instance, Method, Monitor, Objective, SolveError, Solver, Vertex,
 };
 use proptest::prelude::*;
-use proptest::sample::Index;
-use proptest::test_runner::{Config, RngSeed};
 
-pub(crate) fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(19), failure_persistence: None, ..Config::default() }
-}
+use crate::instances::{extreme, generic, objectives, seeded, tied};
 
 fn half_the_cases() -> u32 {
     let cases = std::env::var("EQUILOC_METHOD_CASES").ok();
     cases.map_or(160, |cases| cases.parse().expect("EQUILOC_METHOD_CASES is a number")) / 2
-}
-
-/// A tree with up to two more edges, which may be loops or parallel, at one to three times.
-pub(crate) fn instances(longest: i32, heaviest: i32) -> impl Strategy<Value = Instance> {
-    let weights = prop::array::uniform3(0..=heaviest);
-    let vertices = prop::collection::vec((weights, any::<Index>(), 1..=longest), 1..=7);
-    let chords = prop::collection::vec((any::<[Index; 2]>(), 1..=longest), 0..=2);
-    let times = prop::sample::select(vec![1, 2, 2, 2, 2, 2, 3, 3]);
-    (vertices, chords, times).prop_map(|(mut vertices, chords, times)| {
-        for time in 0..times {
-            if vertices.iter().all(|vertex| vertex.0[time] == 0) {
-                vertices[0].0[time] = 1;
-            }
-        }
-        let tree = vertices.iter().enumerate().skip(1);
-        let tree = tree.map(|(k, (_, parent, length))| ([parent.index(k), k], *length));
-        let chords = chords
-            .iter()
-            .map(|(ends, length)| (ends.map(|end| end.index(vertices.len())), *length));
-        let edges =
-            tree.chain(chords).map(|([from, to], length)| Edge::new(from, to, length.into()));
-        let vertex = |k: usize| {
-            Vertex::new(format!("v{k}"), vertices[k].0[..times].iter().map(|&w| w.into()).collect())
-        };
-        let times = [-1, 2, 3][..times].iter().map(|&t| t.into()).collect();
-        Instance::new(times, (0..vertices.len()).map(vertex).collect(), edges.collect()).unwrap()
-    })
-}
-
-pub(crate) fn objectives() -> impl Strategy<Value = Objective> {
-    let mixed = (0..=4).prop_map(|halves| Objective::Mixed(Rational::new(halves, 2)));
-    prop_oneof![3 => Just(Objective::Mad), 1 => Just(Objective::Median), 2 => mixed]
 }
 
 pub(crate) fn solver<'a>(
@@ -83,12 +47,12 @@ proptest! {
     #![proptest_config(seeded(half_the_cases()))]
 
     #[test]
-    fn the_methods_agree_among_ties(instance in instances(3, 2), objective in objectives(), sixths in 0..=6) {
+    fn the_methods_agree_among_ties(instance in tied(7), objective in objectives(), sixths in 0..=6) {
         assert_methods_agree(&instance, &objective, sixths);
     }
 
     #[test]
-    fn the_methods_agree_in_general(instance in instances(40, 30), objective in objectives(), sixths in 0..=6) {
+    fn the_methods_agree_in_general(instance in prop_oneof![7 => generic(7), 1 => extreme(5)], objective in objectives(), sixths in 0..=6) {
         assert_methods_agree(&instance, &objective, sixths);
     }
 }
@@ -97,7 +61,7 @@ proptest! {
     #![proptest_config(seeded(20))]
 
     #[test]
-    fn no_answer_depends_on_the_threads(instance in instances(3, 2), objective in objectives()) {
+    fn no_answer_depends_on_the_threads(instance in tied(7), objective in objectives()) {
         let [one, many] = [1, 4].map(|threads| {
             let solver = solver(&instance, &objective, Method::Paper);
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

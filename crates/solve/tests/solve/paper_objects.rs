@@ -7,11 +7,12 @@ use equiloc_solve::{Criterion, Edge, Instance, Method, Objective, Site, Solver, 
 use proptest::prelude::*;
 use proptest::sample::Index;
 
-use crate::paper::{instances, objectives, seeded, solver};
+use crate::instances::{generic, objectives, seeded, tied};
+use crate::paper::solver;
 
 /// An instance, with or without ties, and one of its edges.
 fn edges() -> impl Strategy<Value = (Instance, usize)> {
-    let instance = prop_oneof![instances(3, 2), instances(40, 30)];
+    let instance = prop_oneof![tied(6), generic(6)];
     (instance, any::<Index>()).prop_filter_map("no edge", |(instance, edge)| {
         let count = instance.edges().len();
         (count > 0).then(|| (instance, edge.index(count)))

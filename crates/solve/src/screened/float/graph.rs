@@ -31,7 +31,8 @@ pub(super) struct Graph {
 impl Graph {
     pub(super) fn new(node_count: usize, links: &[Link]) -> Self {
         let Hierarchy { arcs: mut lists, descent } = contract(node_count, links);
-        let counted = descent.iter().map(|&node| (node, lists[node as usize].len() as u32)).collect();
+        let counted =
+            descent.iter().map(|&node| (node, lists[node as usize].len() as u32)).collect();
         let (mut arcs, mut ranges) = (Vec::new(), vec![[0, 0]; node_count]);
         for node in descent.iter().map(|&node| node as usize).chain(0..node_count) {
             if !lists[node].is_empty() {
@@ -66,7 +67,9 @@ impl Graph {
 
     fn climb(&self, sources: &[(usize, f64)], distances: &mut [f64]) {
         // Floats that are not negative order as their bits do, so one integer compares an entry.
-        let entry = |distance: f64, node: u32| Reverse(u128::from(distance.to_bits()) << 64 | u128::from(node));
+        let entry = |distance: f64, node: u32| {
+            Reverse(u128::from(distance.to_bits()) << 64 | u128::from(node))
+        };
         let mut queue = BinaryHeap::with_capacity(256);
         for &(source, start) in sources {
             distances[source] = start;

@@ -45,7 +45,12 @@ pub(super) fn weighted_sums(shares: &[ShareBlock], lists: [&[Block]; 3]) -> [Lin
 
 /// Σ p, Σ p · middle and Σ p · swing over the clients whose middle is above `level`.
 #[multiversion(targets("x86_64+avx2"))]
-pub(super) fn sums_above(shares: &[ShareBlock], middles: &[Block], swings: &[Block], level: f64) -> [Linear; 3] {
+pub(super) fn sums_above(
+    shares: &[ShareBlock],
+    middles: &[Block],
+    swings: &[Block],
+    level: f64,
+) -> [Linear; 3] {
     let mut sums = [ShareBlock::default(); 3];
     for ((shares, middle), swing) in shares.iter().zip(middles).zip(swings) {
         let counts: Block = from_fn(|lane| if middle[lane] > level { 1.0 } else { 0.0 });
@@ -60,7 +65,8 @@ pub(super) fn sums_above(shares: &[ShareBlock], middles: &[Block], swings: &[Blo
 /// A bit for each of up to 64 values, set if it is above `low` and not above `high`.
 #[multiversion(targets("x86_64+avx2"))]
 pub(super) fn mark_between(values: &[f64], low: f64, high: f64) -> u64 {
-    let bit = |(index, &value): (usize, &f64)| u64::from((value > low) & (value <= high)) << (index & 63);
+    let bit =
+        |(index, &value): (usize, &f64)| u64::from((value > low) & (value <= high)) << (index & 63);
     values.iter().enumerate().map(bit).fold(0, |marks, bit| marks | bit)
 }
 

@@ -50,8 +50,10 @@ impl Shares {
         let mut blocks = vec![ShareBlock::default(); span.weights.len().div_ceil(LANES)];
         let mut shift = 0.0;
         for (client, weights) in span.weights.iter().enumerate() {
-            let [first, last] = &mut blocks[client / LANES].each_mut().map(|end| &mut end[client % LANES]);
-            (**first, **last) = (fraction(&weights[0], &span.totals[0]), fraction(&weights[1], &span.totals[1]));
+            let [first, last] =
+                &mut blocks[client / LANES].each_mut().map(|end| &mut end[client % LANES]);
+            (**first, **last) =
+                (fraction(&weights[0], &span.totals[0]), fraction(&weights[1], &span.totals[1]));
             shift += (**last - **first).abs() / 2.0;
         }
         Self { blocks, shift }
@@ -65,7 +67,11 @@ impl Shares {
             (last - first).abs() / radius * (LANES * self.blocks.len()) as f64
         };
         let cells = 3.0 * trees.iter().map(passed).fold(0.0, f64::max).sqrt();
-        if self.shift == 0.0 { 1 } else { (cells as usize).next_power_of_two().clamp(4, MOST_CELLS) }
+        if self.shift == 0.0 {
+            1
+        } else {
+            (cells as usize).next_power_of_two().clamp(4, MOST_CELLS)
+        }
     }
 }
 
@@ -88,7 +94,9 @@ impl Model {
         // No site is further than this from any vertex.
         let reach = 2.0 * radius + 2.0;
         let spans: Vec<Shares> = problem.spans.iter().map(Shares::new).collect();
-        let grid = |(span, shares): (usize, &Shares)| Grid::new(span, [0.0, 1.0], shares.cells(&trees, radius));
+        let grid = |(span, shares): (usize, &Shares)| {
+            Grid::new(span, [0.0, 1.0], shares.cells(&trees, radius))
+        };
         let lipschitz = &factors.mean + &factors.deviation;
         Self {
             graph,

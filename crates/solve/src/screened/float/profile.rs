@@ -109,15 +109,21 @@ pub(super) struct Distances<'a> {
 impl<'a> Distances<'a> {
     /// From the root of a tree.
     pub(super) fn from_node(model: &'a Model, tree: &'a [f64]) -> Self {
-        Self { middle: &tree.as_chunks().0[..model.zeros.len()], swing: &model.zeros, gap: &model.zeros }
+        Self {
+            middle: &tree.as_chunks().0[..model.zeros.len()],
+            swing: &model.zeros,
+            gap: &model.zeros,
+        }
     }
 
     pub(super) fn profile(&self, model: &Model, grid: &Grid) -> Profile {
         let shares = &model.spans[grid.span];
-        let [middle, swing, gap] = kernels::weighted_sums(&shares.blocks, [self.middle, self.swing, self.gap]);
+        let [middle, swing, gap] =
+            kernels::weighted_sums(&shares.blocks, [self.middle, self.swing, self.gap]);
         let width = grid.points[1] - grid.points[0];
         // A form's second derivative in s is 4 · b · (its set's change of share) · (M's change).
-        let bow = |change: f64| model.deviation_factor * shares.shift * change * width * width / 2.0;
+        let bow =
+            |change: f64| model.deviation_factor * shares.shift * change * width * width / 2.0;
         let change = |[first, last]: Linear| (last - first).abs();
         let mut profile = Profile {
             samples: Vec::new(),
@@ -155,8 +161,10 @@ impl<'a> Distances<'a> {
                 let client = 64 * group + marks.trailing_zeros() as usize;
                 marks &= marks - 1;
                 let (block, lane) = (client / LANES, client % LANES);
-                let (shares, middle) = (shares[block].map(|end| end[lane]), self.middle[block][lane]);
-                let sums = &mut sets[(((middle - low) * per_length) as u32 as usize).min(cells - 1)];
+                let (shares, middle) =
+                    (shares[block].map(|end| end[lane]), self.middle[block][lane]);
+                let sums =
+                    &mut sets[(((middle - low) * per_length) as u32 as usize).min(cells - 1)];
                 add_scaled(&mut sums.mass, shares, 1.0);
                 add_scaled(&mut sums.middle, shares, middle);
                 add_scaled(&mut sums.swing, shares, self.swing[block][lane]);
@@ -180,8 +188,12 @@ impl<'a> Distances<'a> {
 fn sensitivity(model: &Model, grid: &Grid, sets: &[Sums]) -> f64 {
     let (a, twice_b) = (model.mean_factor, 2.0 * model.deviation_factor);
     let last = sets.len() - 1;
-    let shares = [(0, 0), (0, last), (last, 0), (last, last)].map(|(set, k)| at(sets[set].mass, grid.points[k]));
-    shares.map(|share| (a + twice_b * (1.0 - share)).max(twice_b * share - a)).into_iter().fold(0.0, f64::max)
+    let shares = [(0, 0), (0, last), (last, 0), (last, last)]
+        .map(|(set, k)| at(sets[set].mass, grid.points[k]));
+    shares
+        .map(|share| (a + twice_b * (1.0 - share)).max(twice_b * share - a))
+        .into_iter()
+        .fold(0.0, f64::max)
 }
 
 /// Measures stretches of one edge.

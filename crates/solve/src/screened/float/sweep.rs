@@ -93,7 +93,10 @@ impl<'a, S: Search> Sweep<'a, S> {
         Self { model, search, trees, visits, core_regrets, is_visited, scores, alive }
     }
 
-    pub(super) fn run(mut self, monitor: &dyn Monitor) -> Result<(Screening, Findings), SolveError> {
+    pub(super) fn run(
+        mut self,
+        monitor: &dyn Monitor,
+    ) -> Result<(Screening, Findings), SolveError> {
         self.resume();
         self.visit_vertices(monitor)?;
         let mut effort = Effort { vertices_visited: self.visits.len(), ..Effort::default() };
@@ -135,7 +138,8 @@ impl<'a, S: Search> Sweep<'a, S> {
             .collect();
         let highest = sources.iter().map(|(_, score)| *score).fold(f64::NEG_INFINITY, f64::max);
         sources.iter_mut().for_each(|(_, score)| *score = highest - *score);
-        for (score, distance) in self.scores.iter_mut().zip(self.model.graph.distances(&sources, 1)) {
+        for (score, distance) in self.scores.iter_mut().zip(self.model.graph.distances(&sources, 1))
+        {
             *score = score.max(highest - distance);
         }
     }
@@ -232,7 +236,10 @@ impl<'a, S: Search> Sweep<'a, S> {
             let batch = &queue[done..queue.len().min(done + batch_size(4 * done, 512))];
             done += batch.len();
             let limit = self.search.limit();
-            let edges = batch.par_iter().map(|&(_, edge)| edge).filter(|&edge| self.edge_score(edge) <= limit);
+            let edges = batch
+                .par_iter()
+                .map(|&(_, edge)| edge)
+                .filter(|&edge| self.edge_score(edge) <= limit);
             let searched =
                 edges.map(|edge| monitor.check().map(|()| (edge, self.search_edge(edge))));
             for (edge, (search, found)) in searched.collect::<Result<Vec<_>, _>>()? {

@@ -7,7 +7,6 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-/// `PROPTEST_CASES` in the environment overrides the count.
 pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(19);
     ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
@@ -18,7 +17,7 @@ pub(crate) fn number(text: &str) -> Rational {
 }
 
 /// A random tree with extra edges, loops and parallel ones among them, on one to four times.
-pub(crate) fn instances(
+fn instances(
     most_vertices: usize,
     length: impl Strategy<Value = Rational> + Clone,
     weight: impl Strategy<Value = Rational>,
