@@ -12,6 +12,8 @@ mod model;
 mod profile;
 mod reference;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod trees;
 mod worst_case;
 

@@ -27,6 +27,8 @@ pub(super) struct Model {
     pub(super) value_scale: Rational,
     /// At least the total rounding error on both sides of any comparison of bounds.
     pub(super) slack: f64,
+    longest_usual: f64,
+    error_per_length: f64,
 }
 
 /// The clients' shares of the total weight, at the two ends of a span.
@@ -76,6 +78,11 @@ impl Shares {
 }
 
 impl Model {
+    /// The rounding error of bounds on an edge of this length that the slack does not cover.
+    pub(super) fn blur(&self, length: f64) -> f64 {
+        if length > self.longest_usual { self.error_per_length * length } else { 0.0 }
+    }
+
     pub(super) fn new(problem: &Problem) -> Self {
         let (network, factors) = (&problem.network, &problem.factors);
         let node_count = network.vertex_count();
@@ -91,8 +98,9 @@ impl Model {
         let furthest = (0..node_count).max_by(|&a, &b| first[a].total_cmp(&first[b])).unwrap_or(0);
         let radius = first[furthest];
         let trees = [first, graph.distances(&[(furthest, 0.0)], LANES)];
-        // No site is further than this from any vertex.
-        let reach = 2.0 * radius + 2.0;
+        // An edge longer than this has an error of its own, so that it cannot blur all the others.
+        let longest_usual = (4.0 * radius).clamp(1e-80, 1.0);
+        let error_per_length = 256.0 * (node_count + 2 * MOST_CELLS) as f64 * f64::EPSILON;
         let spans: Vec<Shares> = problem.spans.iter().map(Shares::new).collect();
         let grid = |(span, shares): (usize, &Shares)| {
             Grid::new(span, [0.0, 1.0], shares.cells(&trees, radius))
@@ -107,7 +115,9 @@ impl Model {
             mean_factor: fraction(&factors.mean, &lipschitz),
             deviation_factor: fraction(&factors.deviation, &lipschitz),
             value_scale: Rational::new(&factors.denominator * &network.scale, lipschitz * longest),
-            slack: 256.0 * (node_count + 2 * MOST_CELLS) as f64 * f64::EPSILON * reach,
+            slack: error_per_length * 2.0 * (radius + longest_usual),
+            longest_usual,
+            error_per_length,
         }
     }
 }

@@ -104,6 +104,8 @@ pub(super) struct Distances<'a> {
     middle: &'a [Block],
     swing: &'a [Block],
     gap: &'a [Block],
+    /// Widens every bound.
+    blur: f64,
 }
 
 impl<'a> Distances<'a> {
@@ -113,6 +115,7 @@ impl<'a> Distances<'a> {
             middle: &tree.as_chunks().0[..model.zeros.len()],
             swing: &model.zeros,
             gap: &model.zeros,
+            blur: 0.0,
         }
     }
 
@@ -127,7 +130,7 @@ impl<'a> Distances<'a> {
         let change = |[first, last]: Linear| (last - first).abs();
         let mut profile = Profile {
             samples: Vec::new(),
-            bow: bow(change(middle)),
+            bow: bow(change(middle)) + self.blur,
             stretch_bow: bow(change(middle) + change(swing)),
             all: Sums { mass: [1.0; 2], middle, swing },
             factors: [model.mean_factor, model.deviation_factor],
@@ -136,7 +139,8 @@ impl<'a> Distances<'a> {
         let sensitivity = sensitivity(model, grid, &sets);
         let sample = |(&s, beyond): (&f64, Sums)| {
             let ([value, slope], gap) = (profile.form(&beyond, s), at(gap, s));
-            Sample { value, slope, penalty: sensitivity * gap, gap, s, beyond }
+            let penalty = sensitivity * gap + self.blur;
+            Sample { value, slope, penalty, gap, s, beyond }
         };
         profile.samples = grid.points.iter().zip(sets).map(sample).collect();
         profile
@@ -199,6 +203,7 @@ fn sensitivity(model: &Model, grid: &Grid, sets: &[Sums]) -> f64 {
 /// Measures stretches of one edge.
 pub(super) struct EdgeProbe<'a> {
     length: f64,
+    blur: f64,
     near: &'a [f64],
     far: &'a [f64],
     scratch: [Vec<Block>; 3],
@@ -207,7 +212,13 @@ pub(super) struct EdgeProbe<'a> {
 impl<'a> EdgeProbe<'a> {
     /// `near` and `far` are the trees of the two ends.
     pub(super) fn new(model: &Model, length: f64, near: &'a [f64], far: &'a [f64]) -> Self {
-        Self { length, near, far, scratch: [(); 3].map(|()| model.zeros.clone()) }
+        Self {
+            length,
+            blur: model.blur(length),
+            near,
+            far,
+            scratch: [(); 3].map(|()| model.zeros.clone()),
+        }
     }
 
     /// The distances from the stretch between two fractions of the edge.
@@ -217,6 +228,6 @@ impl<'a> EdgeProbe<'a> {
         let [middles, swings, gaps] = self.scratch.each_mut().map(|list| list.as_flattened_mut());
         kernels::measure_stretch(self.near, self.far, positions, middles, swings, gaps);
         let [middle, swing, gap] = &self.scratch;
-        Distances { middle, swing, gap }
+        Distances { middle, swing, gap, blur: self.blur }
     }
 }

@@ -261,7 +261,9 @@ impl<'a, S: Search> Sweep<'a, S> {
         let mut search = self.search.clone();
         // Where a shorter path joins the ends, every bottleneck is within half of it from the middle.
         // Outside that core all distances grow alike, so no site there beats the nearer end.
-        let outside = if near[to] < 0.9 * length { (1.0 - near[to] / length) / 2.0 } else { 0.0 };
+        // The core is rounded outwards, to fractions whose complements are exact.
+        let room = if near[to] < 0.9 * length { (1.0 - near[to] / length) / 2.0 } else { 0.0 };
+        let outside = ((room / f64::EPSILON).floor() - 2.0).max(0.0) * f64::EPSILON;
         let mut search_stretch = |stretch: [f64; 2], score: f64| {
             if stretch[0] < stretch[1] && score <= search.limit() {
                 search.search(&mut probe, stretch)
