@@ -1,7 +1,33 @@
-//! Equiloc's figures, as SVG.
+//! Equiloc's figures, as SVG documents that need no other file.
+//!
+//! A label gives a number exactly where that is short, and otherwise rounded, after `≈`. A label
+//! that finds no free room is left out. Colours are safe for colour-blind readers.
+//!
+//! ```
+//! use equiloc_plot::{PlotOptions, plot};
+//! use equiloc_solve::{Edge, Instance, Objective, Solver, Vertex};
+//!
+//! let times = vec![1.into(), 4.into()];
+//! let vertices = [("v1", 1, 2), ("v2", 2, -1), ("v3", -1, 5)]
+//!     .map(|(id, alpha, beta)| Vertex::linear(id, &alpha.into(), &beta.into(), &times));
+//! let edges = vec![Edge::new(0, 1, 2.into()), Edge::new(1, 2, 4.into())];
+//! let instance = Instance::new(times, vertices.into(), edges)?;
+//!
+//! let solver = Solver::new(&instance, Objective::Mad)?;
+//! let svg = plot(&solver, "envelope".parse()?, &PlotOptions::default().with_edge(1))?;
+//! assert!(svg.contains("(20/13, 11/26)"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod chart;
-#[allow(dead_code, unused_imports)]
+mod figures;
+mod names;
+mod network;
+mod numbers;
+mod panel;
+mod request;
+mod scale;
 mod svg;
 
 pub use chart::{Series, log_log_chart};
+pub use request::{Figure, PlotError, PlotOptions, plot};

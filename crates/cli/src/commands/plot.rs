@@ -1,10 +1,78 @@
 //! `equiloc plot`.
 
-use crate::{Error, Status};
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use equiloc_exact::Rational;
+use equiloc_plot::{Figure, PlotError, PlotOptions, plot};
+use equiloc_solve::Criterion;
+
+use crate::input::InputOptions;
+use crate::solving::SolvingOptions;
+use crate::{Error, Status, output};
+
+const EXAMPLES: &str = "\
+Figures:
+  network      the network with its optimal sites
+  arrangement  an edge's breakpoint curves, cells and stationary curves
+  optimum      G*(t), beside the path of an optimal site
+  refined      an edge's cells, cut by the lines of τ
+  envelope     the worst objective and the worst regret along an edge
+
+Examples:
+  equiloc plot network.json -o sites.svg
+  equiloc plot network.json --at 1 --at 3/2 -o sites.svg
+  equiloc plot network.json --figure arrangement --edge 3 -o cells.svg
+  equiloc plot network.json --figure envelope --edge 1 --criterion regret -o regret.svg";
 
 #[derive(clap::Args)]
-pub(crate) struct Arguments {}
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// What to draw
+    #[arg(long, default_value = "network", value_parser = figure_parser())]
+    figure: Figure,
+    /// The edge, numbered from 0; arrangement, refined and envelope need one
+    #[arg(long, value_name = "K")]
+    edge: Option<usize>,
+    /// The criterion of network and envelope [default: both]
+    #[arg(long, value_parser = criterion_parser())]
+    criterion: Option<Criterion>,
+    /// Show the static problem at this t in network and envelope; may be repeated
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    at: Vec<Rational>,
+    /// The SVG file to write; - is standard output
+    #[arg(short, long, value_name = "OUT.svg")]
+    output: PathBuf,
+    #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
+    solving: SolvingOptions,
+}
 
-pub(super) fn run(_: Arguments) -> Result<Status, Error> {
-    Err("this command is not built yet".into())
+fn figure_parser() -> impl TypedValueParser<Value = Figure> {
+    PossibleValuesParser::new(Figure::ALL.iter().map(|figure| figure.name()))
+        .try_map(|name| name.parse())
+}
+
+fn criterion_parser() -> impl TypedValueParser<Value = Criterion> {
+    PossibleValuesParser::new(["minmax", "regret"])
+        .map(|name| if name == "minmax" { Criterion::Minmax } else { Criterion::Regret })
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
+    let Arguments { figure, edge, criterion, at, output: path, input, solving } = arguments;
+    let extension = path.extension().map(|text| text.to_string_lossy().to_lowercase());
+    if let Some(other @ ("png" | "pdf" | "jpg" | "jpeg" | "eps")) = extension.as_deref() {
+        return Err(format!("plot writes SVG, not {other}; name a .svg file and convert it").into());
+    }
+    let criteria = criterion.into_iter().chain(at.into_iter().map(Criterion::Static)).collect();
+    let options = PlotOptions::default().with_edge(edge).with_criteria(criteria);
+    let svg = solving.with_solver(&input.load()?, |solver| {
+        plot(solver, figure, &options).map_err(|error| match error {
+            PlotError::MissingEdge { .. } => format!("{error}: name one with --edge").into(),
+            _ => error.into(),
+        })
+    })?;
+    output::save(&path, &svg)?;
+    Ok(Status::Done)
 }

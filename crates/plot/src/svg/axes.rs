@@ -25,7 +25,10 @@ impl Canvas {
 
         for (x, number) in &across.ticks {
             let at = Xy::new(*x, frame.bottom + 14.0);
-            self.text(&plain(number), at, Align::Middle, TICK_FONT, BLACK);
+            let number = plain(number);
+            if self.occupancy.is_free(Rect::centred(at, number.size(TICK_FONT)).grown(1.5)) {
+                self.text(&number, at, Align::Middle, TICK_FONT, BLACK);
+            }
         }
         let font = |title: &Text, room: f64| (room / title.size(1.0).x).min(TITLE_FONT);
         let at = Xy::new(frame.centre().x, frame.bottom + 34.0);

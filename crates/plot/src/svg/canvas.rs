@@ -21,6 +21,7 @@ pub(crate) struct Canvas {
     pub(super) size: Xy,
     pub(super) body: String,
     pub(super) occupancy: Occupancy,
+    pub(super) markers: Vec<Xy>,
     pub(super) legend: Vec<(Key, Text)>,
     title: Text,
 }
@@ -29,8 +30,9 @@ impl Canvas {
     /// A white page with a title. The legend adds to its height.
     pub(crate) fn new(width: f64, height: f64, title: Text) -> Self {
         let size = Xy::new(width, height);
-        let (body, legend) = Default::default();
-        let mut canvas = Self { size, body, occupancy: Occupancy::new(size), legend, title };
+        let (body, markers, legend) = Default::default();
+        let mut canvas =
+            Self { size, body, occupancy: Occupancy::new(size), markers, legend, title };
         canvas.caption(canvas.title.clone(), Rect::new(10.0, 0.0, width - 20.0, TITLE_HEIGHT));
         canvas
     }
@@ -68,6 +70,7 @@ impl Canvas {
 
     pub(crate) fn marker(&mut self, at: Xy, marker: Marker) {
         self.body += &marker.element(at);
+        self.markers.push(at);
         self.occupancy.fill(Rect::centred(at, Xy::default()).grown(marker.radius), Ink::Marker);
     }
 

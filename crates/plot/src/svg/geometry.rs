@@ -27,6 +27,11 @@ impl Xy {
         self.dot(self).sqrt()
     }
 
+    /// The unit vector in this direction, or `otherwise` if it has none.
+    pub(crate) fn unit_or(self, otherwise: Self) -> Self {
+        if self.length() > 1e-9 { self * (1.0 / self.length()) } else { otherwise }
+    }
+
     pub(crate) fn perpendicular(self) -> Self {
         Self::new(-self.y, self.x)
     }

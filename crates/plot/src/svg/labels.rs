@@ -17,16 +17,22 @@ pub(crate) struct Label {
     font: f64,
     colour: Colour,
     room: Rect,
+    is_on_white: bool,
 }
 
 impl Label {
     /// A label that stays within `room`.
     pub(crate) fn new(text: Text, font: f64, room: Rect) -> Self {
-        Self { text, font, colour: BLACK, room }
+        Self { text, font, colour: BLACK, room, is_on_white: false }
     }
 
     pub(crate) fn coloured(self, colour: Colour) -> Self {
         Self { colour, ..self }
+    }
+
+    /// Gives it a white ground, to be read over lines too dense to avoid.
+    pub(crate) fn on_white(self, is_on_white: bool) -> Self {
+        Self { is_on_white, ..self }
     }
 
     fn size(&self) -> Xy {
@@ -48,6 +54,11 @@ impl Canvas {
     /// Names a marker of this radius.
     pub(crate) fn label_point(&mut self, label: &Label, point: Xy, radius: f64) {
         let _ = self.put_near(label, &[point], radius) || self.put_far(label, &[point], radius);
+    }
+
+    /// Names a marker that is among others, so that nearness alone would not tell which is meant.
+    pub(crate) fn label_by_leader(&mut self, label: &Label, point: Xy, radius: f64) {
+        self.put_far(label, &[point], radius);
     }
 
     /// Names a polyline, if it can be done, at about this part of its length.
@@ -98,6 +109,12 @@ impl Canvas {
     }
 
     fn put(&mut self, label: &Label, spot: Rect) {
+        if label.is_on_white {
+            let (Rect { left, top, .. }, Xy { x, y }) = (spot, spot.size());
+            self.body += &format!(
+                "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{x:.1}\" height=\"{y:.1}\" fill=\"#fff\"/>\n"
+            );
+        }
         self.text(&label.text, spot.centre(), Align::Middle, label.font, label.colour);
     }
 
@@ -109,9 +126,18 @@ impl Canvas {
         };
         let found = points.iter().flat_map(spots).find(|&(point, spot)| {
             let [start, end] = leader(point, radius + 3.5, spot);
-            self.fits(label, spot) && self.occupancy.crossed(start, end) == Ink::None
+            self.fits(label, spot)
+                && self.occupancy.crossed(start, end) == Ink::None
+                && !self.has_rival(point, spot)
         });
         found.inspect(|&(_, spot)| self.put(label, spot)).is_some()
+    }
+
+    /// Whether a marker elsewhere than `point` is about as near to a box, and so might be meant.
+    fn has_rival(&self, point: Xy, spot: Rect) -> bool {
+        let distance = |from: Xy| (spot.nearest_to(from) - from).length();
+        let mut others = self.markers.iter().filter(|&&other| (other - point).length() > 1.0);
+        others.any(|&other| distance(other) < distance(point) + NEAR[1])
     }
 
     /// At the end of a leader, which crosses as little as it can.

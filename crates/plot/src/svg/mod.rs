@@ -15,5 +15,5 @@ pub(crate) use geometry::{Rect, Xy, along, part_of};
 pub(crate) use labels::Label;
 pub(crate) use legend::Key;
 pub(crate) use occupancy::Ink;
-pub(crate) use style::{BLACK, Colour, Dash, GREY, LIGHT_GREY, Marker, Shape, Stroke};
+pub(crate) use style::{BLACK, Colour, Dash, GREY, LIGHT_GREY, Marker, Stroke};
 pub(crate) use text::{Text, italic, plain, symbol};

@@ -1,0 +1,161 @@
+//! Each claim beside its computed value and its verdict.
+
+use equiloc_exact::Algebraic;
+use equiloc_report::{Page, Report, latex, number};
+use serde_json::{Map, Value, json};
+
+use crate::compute::{Computed, Computer};
+use crate::statement::{Claim, Example, Section, Stated};
+use crate::verdict::places;
+use crate::{ClaimsError, Fixtures, Verdict};
+
+/// A decimal with more places than this gets a line that shows the computed one as far, and further.
+const USUAL_PLACES: u32 = 6;
+
+/// The outcome of [`Fixtures::check`]. [`Report`] shows it.
+#[derive(Clone, Debug)]
+pub struct PaperReport {
+    sections: Vec<(Section, Vec<Finding>)>,
+}
+
+#[derive(Clone, Debug)]
+struct Finding {
+    computed: Vec<Computed>,
+    verdict: Verdict,
+}
+
+impl Fixtures {
+    /// Recomputes every claim.
+    ///
+    /// # Errors
+    /// If a claim is about a vertex, an edge or a scenario that its instance does not have.
+    pub fn check(&self) -> Result<PaperReport, ClaimsError> {
+        let solvers = [Example::Two, Example::Three].map(|example| self.solver(example));
+        let computers = solvers.each_ref().map(Computer::new);
+        let check_section = |section: &Section| {
+            let check_claim = |claim: &Claim| {
+                let computed = computers[section.instance as usize].compute(&claim.quantity);
+                let computed = computed.map_err(|cause| ClaimsError::Computation {
+                    subject: format!("{}, {}", section.title, claim.about),
+                    cause: cause.to_string(),
+                })?;
+                Ok(Finding { verdict: Verdict::on(claim, &computed), computed })
+            };
+            let findings: Result<_, ClaimsError> = section.claims.iter().map(check_claim).collect();
+            findings.map(|findings| (section.clone(), findings))
+        };
+        let sections = self.statements.sections.iter().map(check_section);
+        Ok(PaperReport { sections: sections.collect::<Result<_, _>>()? })
+    }
+}
+
+impl PaperReport {
+    /// Whether no claim fails. A known misprint is no failure.
+    pub fn holds(&self) -> bool {
+        self.count(Verdict::Fails) == 0
+    }
+
+    /// How many claims have this verdict.
+    pub fn count(&self, verdict: Verdict) -> usize {
+        let findings = self.sections.iter().flat_map(|(_, findings)| findings);
+        findings.filter(|finding| finding.verdict == verdict).count()
+    }
+}
+
+impl Report for PaperReport {
+    fn to_json(&self, digits: u32) -> Value {
+        let mut claims = Vec::new();
+        for (section, findings) in &self.sections {
+            for (claim, finding) in section.claims.iter().zip(findings) {
+                let computed: Value =
+                    finding.computed.iter().map(|c| computed_json(c, digits)).collect();
+                claims.push(json!({
+                    "section": section.title,
+                    "instance": section.instance,
+                    "in_paper": section.in_paper,
+                    "about": claim.about,
+                    "stated": claim.stated,
+                    "computed": computed,
+                    "verdict": finding.verdict.name(),
+                }));
+            }
+        }
+        let counts =
+            Verdict::ALL.map(|verdict| (verdict.name().to_owned(), self.count(verdict).into()));
+        json!({"holds": self.holds(), "verdicts": Map::from_iter(counts), "claims": claims})
+    }
+
+    fn write(&self, page: &mut Page) {
+        for (section, findings) in &self.sections {
+            page.heading(&page.name(&section.title));
+            for (claim, finding) in section.claims.iter().zip(findings) {
+                write_claim(page, claim, finding, section.in_paper);
+            }
+        }
+        page.heading(if self.holds() { "No claim fails" } else { "Some claims FAIL" });
+        for verdict in Verdict::ALL.into_iter().filter(|&verdict| self.count(verdict) > 0) {
+            page.line(1, verdict.phrase(), &self.count(verdict).to_string());
+        }
+    }
+}
+
+fn computed_json(computed: &Computed, digits: u32) -> Value {
+    match computed {
+        Computed::Number(value) => number(value, digits),
+        Computed::Point([x, t]) => json!({"x": number(x, digits), "t": number(t, digits)}),
+        Computed::Polynomial(polynomial) => polynomial.to_text("t").into(),
+        Computed::Name(name) => name.as_str().into(),
+    }
+}
+
+fn write_claim(page: &mut Page, claim: &Claim, finding: &Finding, is_in_paper: bool) {
+    page.line(1, &page.name(&claim.about), finding.verdict.phrase());
+    let stated = claim.stated.iter().map(|stated| match stated {
+        Stated::Single(text) => page.name(text),
+        Stated::Point([x, t]) => page.name(&format!("({x}, {t})")),
+    });
+    page.line(2, if is_in_paper { "stated  " } else { "recorded" }, &listed(stated.collect()));
+
+    let stated_places = |index: usize| match claim.stated.get(index) {
+        Some(Stated::Single(text)) => places(text),
+        _ => None,
+    };
+    let entries = || finding.computed.iter().enumerate();
+    let computed =
+        entries().map(|(index, entry)| phrase(page, entry, stated_places(index).is_some()));
+    let computed = listed(computed.collect());
+    page.line(2, "computed", &computed);
+    for (index, entry) in entries() {
+        if let (Computed::Number(value), Some(places)) = (entry, stated_places(index))
+            && places >= USUAL_PLACES
+        {
+            page.line(
+                3,
+                &format!("to {} places", places + 3),
+                &page.math(&value.to_decimal(places + 3)),
+            );
+        }
+    }
+}
+
+fn listed(entries: Vec<String>) -> String {
+    if entries.is_empty() { "none".to_owned() } else { entries.join(", ") }
+}
+
+fn phrase(page: &mut Page, computed: &Computed, with_decimal: bool) -> String {
+    match computed {
+        Computed::Number(value) if with_decimal => page.number(value),
+        Computed::Number(value) => bare(page, value),
+        Computed::Point([x, t]) => format!("({}, {})", bare(page, x), bare(page, t)),
+        Computed::Polynomial(polynomial) => page.function(&polynomial.clone().into(), "t"),
+        Computed::Name(name) => page.name(name),
+    }
+}
+
+/// A fraction without its decimal.
+fn bare(page: &mut Page, value: &Algebraic) -> String {
+    match value.to_rational() {
+        Some(value) => page.either(value.to_string(), page.math(&latex::rational(&value))),
+        None => page.number(value),
+    }
+}

@@ -1,0 +1,72 @@
+//! A point of the plane for each vertex, at any scale, with y downwards.
+
+use equiloc_exact::Rational;
+use equiloc_solve::Instance;
+
+use super::stress::stress_layout;
+use super::tree::tree_layout;
+use crate::svg::Xy;
+
+/// An edge is drawn at most this many times longer or shorter than the median one.
+const MOST_STRETCH: f64 = 2.5;
+
+/// Each vertex's neighbours in order, with the length at which to draw the edge. It has no loops
+/// and no parallel edges.
+pub(super) type Neighbours = Vec<Vec<(usize, f64)>>;
+
+pub(super) fn layout(instance: &Instance) -> Vec<Xy> {
+    given_positions(instance).unwrap_or_else(|| {
+        let neighbours = neighbours(instance);
+        let is_tree = neighbours.iter().map(Vec::len).sum::<usize>() == 2 * (neighbours.len() - 1);
+        laid_flat(
+            if is_tree { tree_layout(&neighbours) } else { stress_layout(&neighbours) },
+            &neighbours,
+        )
+    })
+}
+
+/// The instance's own, within a unit square, if every vertex has one and they are not all equal.
+fn given_positions(instance: &Instance) -> Option<Vec<Xy>> {
+    let positions = instance.vertices().iter().map(|vertex| vertex.position.as_ref());
+    let positions: Vec<_> = positions.collect::<Option<_>>()?;
+    let (xs, ys) = (positions.iter().map(|p| &p.0), positions.iter().map(|p| &p.1));
+    let (left, top) = (xs.clone().min()?, ys.clone().max()?);
+    let side = (xs.max()? - left).max(top - ys.min()?);
+    let part = |length: Rational| (length / &side).to_f64();
+    (!side.is_zero())
+        .then(|| positions.iter().map(|(x, y)| Xy::new(part(x - left), part(top - y))).collect())
+}
+
+fn neighbours(instance: &Instance) -> Neighbours {
+    let mut lengths: Vec<_> = instance.edges().iter().map(|edge| &edge.length).collect();
+    lengths.sort();
+    let mut neighbours = vec![Vec::new(); instance.vertices().len()];
+    for edge in instance.edges().iter().filter(|edge| edge.from != edge.to) {
+        let ratio = (&edge.length / lengths[lengths.len() / 2]).to_f64();
+        let length = ratio.clamp(1.0 / MOST_STRETCH, MOST_STRETCH);
+        neighbours[edge.from].push((edge.to, length));
+        neighbours[edge.to].push((edge.from, length));
+    }
+    for list in &mut neighbours {
+        list.sort_by_key(|&(vertex, _)| vertex);
+        list.dedup_by_key(|&mut (vertex, _)| vertex);
+    }
+    neighbours
+}
+
+/// Turns a drawing so that its long axis is level, with the first vertex on the left.
+fn laid_flat(points: Vec<Xy>, neighbours: &Neighbours) -> Vec<Xy> {
+    let mean = points.iter().fold(Xy::default(), |sum, &p| sum + p) * (1.0 / points.len() as f64);
+    // Squaring as complex numbers makes opposite directions add up.
+    let square = |p: Xy| Xy::new(p.x * p.x - p.y * p.y, 2.0 * p.x * p.y);
+    let sum = points.iter().fold(Xy::default(), |sum, &p| sum + square(p - mean));
+    let axis = Xy::at_turn(sum.y.atan2(sum.x) / (2.0 * std::f64::consts::TAU));
+    // An edge that is nearly level looks better quite level.
+    let ends =
+        neighbours.iter().zip(&points).flat_map(|(list, p)| list.iter().map(move |n| (*p, n.0)));
+    let ways = ends.map(|(from, to)| (points[to] - from).unit_or(axis));
+    let nearest = ways.max_by(|a, b| a.dot(axis).total_cmp(&b.dot(axis)));
+    let axis = nearest.filter(|way| way.dot(axis) > 0.95).unwrap_or(axis);
+    let axis = if (points[0] - mean).dot(axis) > 0.0 { axis * -1.0 } else { axis };
+    points.into_iter().map(|p| Xy::new(p.dot(axis), p.dot(axis.perpendicular()))).collect()
+}

@@ -1,0 +1,90 @@
+//! Exact numbers as short labels, and as rationals close enough to draw.
+
+use equiloc_exact::{Algebraic, Integer, Rational};
+
+/// The most characters of an exact form in a label.
+const LONGEST_EXACT: usize = 10;
+const SIGNIFICANT_DIGITS: i64 = 4;
+
+/// A fraction if that is short, else a decimal, which has `≈` if it is rounded.
+pub(crate) fn short(value: &Algebraic) -> String {
+    let fraction = value.to_rational().map(|value| value.to_string());
+    if let Some(fraction) = fraction.filter(|text| text.len() <= LONGEST_EXACT) {
+        return fraction.replace('-', "−");
+    }
+    let power = decimal_exponent(&value.bounds(64).low().abs());
+    let (mantissa, places, suffix) = match power {
+        -3..=5 => (value.clone(), (SIGNIFICANT_DIGITS - 1 - power).max(0), String::new()),
+        _ => {
+            let mantissa = value * Algebraic::from(power_of_ten(-power));
+            (mantissa, SIGNIFICANT_DIGITS - 1, format!("e{power}"))
+        }
+    };
+    let decimal = mantissa.to_decimal(places as u32);
+    let is_exact = decimal.parse().is_ok_and(|shown| mantissa.cmp_rational(&shown).is_eq());
+    let text = match (is_exact, places) {
+        (false, _) => format!("≈{decimal}"),
+        (true, 0) => decimal,
+        (true, _) => decimal.trim_end_matches('0').trim_end_matches('.').to_owned(),
+    };
+    (text + &suffix).replace('-', "−")
+}
+
+/// ` = 1/2` or ` ≈ 1.428`.
+pub(crate) fn equals(value: &Algebraic) -> String {
+    let text = short(value);
+    text.strip_prefix('≈').map_or_else(|| format!(" = {text}"), |rounded| format!(" ≈ {rounded}"))
+}
+
+/// `(1/2, 32/19)`.
+pub(crate) fn pair(first: &Algebraic, second: &Algebraic) -> String {
+    format!("({}, {})", short(first), short(second))
+}
+
+pub(crate) fn power_of_ten(power: i64) -> Rational {
+    let whole = Rational::from(Integer::from(10).pow(power.unsigned_abs() as u32));
+    if power < 0 { whole.recip() } else { whole }
+}
+
+/// The greatest k with 10ᵏ ≤ `value`, which is positive.
+pub(crate) fn decimal_exponent(value: &Rational) -> i64 {
+    let bits = value.numerator().bits() as f64 - value.denominator().bits() as f64;
+    let above = (bits * std::f64::consts::LOG10_2).ceil() as i64 + 1;
+    (above - 4..=above).rfind(|&power| power_of_ten(power) <= *value).unwrap_or(0)
+}
+
+/// Rationals just inside the ends of an interval, by far less than a pixel however it is scaled.
+/// `None` unless `low` < `high`.
+pub(crate) fn inner_ends(low: &Algebraic, high: &Algebraic) -> Option<[Rational; 2]> {
+    let attempt = |doublings: u32| {
+        let [low, high] = [low, high].map(|end| end.bounds(32 << doublings));
+        let doubt = (low.high() - low.low()) + (high.high() - high.low());
+        (doubt * Rational::from(1 << 24) < high.low() - low.high())
+            .then(|| [low.high().clone(), high.low().clone()])
+    };
+    if low < high { (0..).find_map(attempt) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    use equiloc_exact::Polynomial;
+
+    use super::*;
+
+    #[test]
+    fn a_label_is_exact_or_says_that_it_is_not() {
+        let cases = [
+            ("-32/19", "−32/19"),
+            ("0", "0"),
+            ("1e400", "1e400"),
+            ("-2.5e-30", "−2.5e−30"),
+            ("123456789/1000003", "≈123.5"),
+            ("1000000000001", "≈1.000e12"),
+        ];
+        for (number, label) in cases {
+            assert_eq!(short(&number.parse::<Rational>().unwrap().into()), label);
+        }
+        let root = Polynomial::from_coefficients([-21, 9, 4]).real_roots().remove(1);
+        assert_eq!(equals(&root), " ≈ 1.428");
+    }
+}

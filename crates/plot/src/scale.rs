@@ -1,0 +1,99 @@
+//! From exact numbers to pixels. A number becomes a float only as a part of its axis, so its size
+//! does not matter.
+
+use equiloc_exact::{Algebraic, Integer, Rational};
+
+use crate::numbers::{decimal_exponent, equals, inner_ends, power_of_ten};
+use crate::svg::{Axis, Text, italic, plain};
+
+/// The least distance between ticks, in pixels.
+const TICK_GAP: f64 = 46.0;
+/// Ticks of more digits than this are counted from the first one.
+const MOST_TICK_DIGITS: i64 = 4;
+
+pub(crate) struct Scale {
+    low: Rational,
+    width: Rational,
+    pixels: [f64; 2],
+    /// How many bits of a number place it well within a pixel.
+    bits: usize,
+}
+
+impl Scale {
+    /// If the two ends are equal, every number is in the middle.
+    pub(crate) fn new([low, high]: [&Rational; 2], pixels: [f64; 2]) -> Self {
+        let width = high - low;
+        let bits = if width.is_zero() { 0 } else { (low / &width).ceil().bits() };
+        Self { low: low.clone(), width, pixels, bits: bits + 32 }
+    }
+
+    /// A scale that holds these values, of which there is at least one, with room to spare.
+    pub(crate) fn around<'a>(
+        values: impl Iterator<Item = &'a Algebraic> + Clone,
+        pixels: [f64; 2],
+    ) -> Self {
+        let [least, most] = [values.clone().min(), values.max()].map(|end| end.expect("a value"));
+        let [low, high] = inner_ends(least, most).unwrap_or_else(|| {
+            let level = least.bounds(32).low().abs();
+            let reach = if level.is_zero() { Rational::one() } else { &level / Rational::from(2) };
+            [&level - &reach, level + reach]
+        });
+        let margin = (&high - &low) / Rational::from(8);
+        Self::new([&(low - &margin), &(high + margin)], pixels)
+    }
+
+    pub(crate) fn pixel(&self, value: &Rational) -> f64 {
+        let part =
+            if self.width.is_zero() { 0.5 } else { ((value - &self.low) / &self.width).to_f64() };
+        self.pixels[0] + part * (self.pixels[1] - self.pixels[0])
+    }
+
+    pub(crate) fn pixel_of(&self, value: &Algebraic) -> f64 {
+        self.pixel(value.bounds(self.bits).low())
+    }
+
+    /// Round ticks. Where their numbers would be long, the title gains an origin or a unit.
+    pub(crate) fn axis(&self, title: Text) -> Axis {
+        if self.width.is_zero() {
+            return Axis { title: title + &*equals(&(&self.low).into()), ticks: Vec::new() };
+        }
+        let (digit, power) = self.step();
+        let step = Rational::from(digit) * power_of_ten(power);
+        let [first, last] =
+            [(&self.low / &step).ceil(), ((&self.low + &self.width) / &step).floor()]
+                .map(|count: Integer| Rational::from(count) * &step);
+        let is_far = first.abs().max(last.abs()) >= power_of_ten(power + MOST_TICK_DIGITS);
+        let origin = if is_far { first.clone() } else { Rational::zero() };
+        let is_plain =
+            power >= -4 && (&last - &origin).abs().max((&first - &origin).abs()) < power_of_ten(5);
+        let unit = if is_plain { 0 } else { power };
+
+        let values = std::iter::successors(Some(first), |value| Some(value + &step));
+        let tick = |value: Rational| {
+            let shown = (&value - &origin) / power_of_ten(unit);
+            (self.pixel(&value), shown.to_decimal((unit - power).max(0) as u32).replace('-', "−"))
+        };
+        let ticks = values.take_while(|value| *value <= last).map(tick).collect();
+        Axis { title: qualified(title, &origin, unit), ticks }
+    }
+
+    /// The distance between ticks, as a digit and a power of ten.
+    fn step(&self) -> (i32, i64) {
+        let most_steps = (((self.pixels[1] - self.pixels[0]).abs() / TICK_GAP) as i32).max(5);
+        let least = &self.width / Rational::from(most_steps);
+        let power = decimal_exponent(&least);
+        let digit =
+            [1, 2, 5].into_iter().find(|&d| Rational::from(d) * power_of_ten(power) >= least);
+        digit.map_or((1, power + 1), |digit| (digit, power))
+    }
+}
+
+fn qualified(mut title: Text, origin: &Rational, unit: i64) -> Text {
+    if !origin.is_zero() {
+        title = title + " − " + italic("c") + ", " + italic("c") + &*equals(&origin.into());
+    }
+    if unit != 0 {
+        title = title + plain(format!(", in units of 1e{unit}").replace('-', "−"));
+    }
+    title
+}
