@@ -1,7 +1,5 @@
 //! P(Dₑ) and P′(Dₑ), as in the paper's Figures 2 and 4.
 
-use std::collections::BTreeSet;
-
 use equiloc_exact::Rational;
 use equiloc_geom::arrangement::Point;
 use equiloc_solve::paper::{Paper, StationaryArc, Subdivision};
@@ -129,19 +127,22 @@ fn draw_stationary(canvas: &mut Canvas, domain: &Domain, arc: &StationaryArc, of
 }
 
 /// Every vertex, or none if they are too many to show.
-fn vertices(subdivisions: &[Subdivision]) -> BTreeSet<&Point> {
+fn vertices(subdivisions: &[Subdivision]) -> Vec<&Point> {
     let count: usize = subdivisions.iter().map(|part| part.arrangement.vertex_count()).sum();
     let shown = subdivisions.iter().filter(|_| count <= MOST_DOTS);
-    shown.flat_map(|part| part.arrangement.points()).collect()
+    let mut points: Vec<_> = shown.flat_map(|part| part.arrangement.points()).collect();
+    points.sort();
+    points.dedup();
+    points
 }
 
-fn draw_dots(canvas: &mut Canvas, domain: &Domain, points: &BTreeSet<&Point>) {
+fn draw_dots(canvas: &mut Canvas, domain: &Domain, points: &[&Point]) {
     let marker = if points.len() > 60 { Marker::dot(BLACK, 2.0) } else { VERTEX };
     points.iter().for_each(|point| canvas.marker(domain.panel.point(point), marker));
 }
 
 /// Gives coordinates to all but the corners, which the axes show.
-fn label_vertices(canvas: &mut Canvas, domain: &Domain, points: &BTreeSet<&Point>) {
+fn label_vertices(canvas: &mut Canvas, domain: &Domain, points: &[&Point]) {
     let frame = domain.panel.frame;
     let room = Rect { top: frame.top - 24.0, right: WIDTH - 2.0, ..frame };
     let placed = points.iter().map(|point| (point, domain.panel.point(point)));
