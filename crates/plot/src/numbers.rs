@@ -14,7 +14,7 @@ pub(crate) fn short(value: &Algebraic) -> String {
     }
     let power = decimal_exponent(&value.bounds(64).low().abs());
     let (mantissa, places, suffix) = match power {
-        -3..=5 => (value.clone(), (SIGNIFICANT_DIGITS - 1 - power).max(0), String::new()),
+        -3..=5 => (value.clone(), (SIGNIFICANT_DIGITS - 1 - power).max(2), String::new()),
         _ => {
             let mantissa = value * Algebraic::from(power_of_ten(-power));
             (mantissa, SIGNIFICANT_DIGITS - 1, format!("e{power}"))
@@ -22,10 +22,9 @@ pub(crate) fn short(value: &Algebraic) -> String {
     };
     let decimal = mantissa.to_decimal(places as u32);
     let is_exact = decimal.parse().is_ok_and(|shown| mantissa.cmp_rational(&shown).is_eq());
-    let text = match (is_exact, places) {
-        (false, _) => format!("≈{decimal}"),
-        (true, 0) => decimal,
-        (true, _) => decimal.trim_end_matches('0').trim_end_matches('.').to_owned(),
+    let text = match is_exact {
+        true => decimal.trim_end_matches('0').trim_end_matches('.').to_owned(),
+        false => format!("≈{decimal}"),
     };
     (text + &suffix).replace('-', "−")
 }
@@ -78,7 +77,7 @@ mod tests {
             ("0", "0"),
             ("1e400", "1e400"),
             ("-2.5e-30", "−2.5e−30"),
-            ("123456789/1000003", "≈123.5"),
+            ("123456789/1000003", "≈123.46"),
             ("1000000000001", "≈1.000e12"),
         ];
         for (number, label) in cases {

@@ -10,6 +10,7 @@ use crate::svg::{Axis, Text, italic, plain};
 const TICK_GAP: f64 = 46.0;
 /// Ticks of more digits than this are counted from the first one.
 const MOST_TICK_DIGITS: i64 = 4;
+const LONGEST_ORIGIN: usize = 20;
 
 pub(crate) struct Scale {
     low: Rational,
@@ -74,7 +75,7 @@ impl Scale {
             (self.pixel(&value), shown.to_decimal((unit - power).max(0) as u32).replace('-', "−"))
         };
         let ticks = values.take_while(|value| *value <= last).map(tick).collect();
-        Axis { title: qualified(title, &origin, unit), ticks }
+        Axis { title: qualified(title, &origin, power, unit), ticks }
     }
 
     /// The distance between ticks, as a digit and a power of ten.
@@ -88,9 +89,15 @@ impl Scale {
     }
 }
 
-fn qualified(mut title: Text, origin: &Rational, unit: i64) -> Text {
+/// The origin is a multiple of 10^`power`.
+fn qualified(mut title: Text, origin: &Rational, power: i64, unit: i64) -> Text {
     if !origin.is_zero() {
-        title = title + " − " + italic("c") + ", " + italic("c") + &*equals(&origin.into());
+        let sign = if origin.sign().is_lt() { " + " } else { " − " };
+        let digits = origin.abs().to_decimal((-power).max(0) as u32);
+        title = match digits.len() <= LONGEST_ORIGIN {
+            true => title + sign + &*digits,
+            false => title + " − " + italic("c") + ", " + italic("c") + &*equals(&origin.into()),
+        };
     }
     if unit != 0 {
         title = title + plain(format!(", in units of 1e{unit}").replace('-', "−"));

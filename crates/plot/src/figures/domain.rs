@@ -16,6 +16,7 @@ use crate::svg::{Canvas, GREY, Ink, Label, Rect, Stroke, Xy, italic, plain};
 const BOTTLENECK: Stroke = Stroke::solid(GREY, 1.6);
 const KINK: Stroke = Stroke::solid(GREY, 0.8);
 const CURVE_WIDTH: f64 = 1.5;
+const MOST_BOLD_REGIONS: usize = 8;
 /// With more curves than this, they are thin and have no labels.
 const MOST_NAMED_CURVES: usize = 40;
 
@@ -68,16 +69,18 @@ impl<'a> Domain<'a> {
     pub(super) fn draw(&self, canvas: &mut Canvas, names: &Names, edge: usize, palette: &Palette) {
         let Panel { frame, across, up } = &self.panel;
         canvas.axes(*frame, &across.axis(names.offset(edge)), &up.axis(italic("t")));
+        let is_dense = self.subdivisions.iter().any(|part| part.region >= MOST_BOLD_REGIONS);
+        let bottleneck = if is_dense { Stroke::solid(GREY, 0.4) } else { BOTTLENECK };
         for part in self.subdivisions {
             let rectangle = part.arrangement.rectangle();
             let Xy { x, y } = self.panel.at(&rectangle.x()[0], &rectangle.t()[0]);
             if part.region > 0 && part.span == 0 {
                 canvas.line(
                     &[frame.top, frame.bottom].map(|y| Xy::new(x, y)),
-                    BOTTLENECK,
+                    bottleneck,
                     Ink::Border,
                 );
-                canvas.explain(BOTTLENECK, plain("bottleneck point"));
+                canvas.explain(bottleneck, plain("bottleneck point"));
             }
             if part.span > 0 && part.region == 0 {
                 canvas.line(&self.level(y), KINK, Ink::Border);

@@ -12,6 +12,8 @@ const MOST_PIVOTS: usize = 100;
 /// Large networks get fewer pivots, down to a least number, to keep about this many springs.
 const SPRINGS: usize = 1_000_000;
 const LEAST_PIVOTS: usize = 8;
+const MOST_STARTS: usize = 12;
+const GOLDEN_TURN: f64 = 0.381_966;
 const ROUNDS: i32 = 40;
 const LAST_STEP: f64 = 0.01;
 /// A prime above any number of springs, so that its multiples visit each once, in a mixed order.
@@ -26,8 +28,20 @@ struct Spring {
 
 pub(super) fn stress_layout(neighbours: &Neighbours) -> Vec<Xy> {
     let springs = springs(neighbours);
-    let spiral = |k: f64| Xy::at_turn(0.381_966 * k) * k.sqrt();
-    let mut points: Vec<_> = (0..neighbours.len()).map(|vertex| spiral(vertex as f64)).collect();
+    let stress = |points: &[Xy]| -> f64 {
+        let strain = |s: &Spring| (points[s.vertex] - points[s.anchor]).length() / s.length - 1.0;
+        springs.iter().map(|spring| strain(spring).powi(2)).sum()
+    };
+    // One descent may end with a twist in it, so a small network gets several.
+    let starts = (SPRINGS / 10 / springs.len()).clamp(1, MOST_STARTS);
+    let attempts = (1..=starts).map(|start| {
+        let spiral = |k: f64| Xy::at_turn(GOLDEN_TURN * start as f64 * k) * k.sqrt();
+        descend(&springs, (0..neighbours.len()).map(|vertex| spiral(vertex as f64)).collect())
+    });
+    attempts.min_by(|a, b| stress(a).total_cmp(&stress(b))).expect("there is a start")
+}
+
+fn descend(springs: &[Spring], mut points: Vec<Xy>) -> Vec<Xy> {
     let first_step = springs.iter().map(|spring| spring.length.powi(2)).fold(1.0, f64::max);
     let mut index = 0;
     for round in 0..ROUNDS {

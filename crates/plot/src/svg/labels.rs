@@ -30,7 +30,7 @@ impl Label {
         Self { colour, ..self }
     }
 
-    /// Gives it a white ground, to be read over lines too dense to avoid.
+    /// Gives it a white ground and a bold leader, to be read over lines too dense to avoid.
     pub(crate) fn on_white(self, is_on_white: bool) -> Self {
         Self { is_on_white, ..self }
     }
@@ -154,7 +154,8 @@ impl Canvas {
         });
         let best = crossing.filter(|found| found.0 < Ink::Marker).min_by_key(|found| found.0);
         let Some((_, point, spot)) = best else { return false };
-        self.line(&leader(point, radius, spot), LEADER, Ink::Label);
+        let stroke = if label.is_on_white { Stroke::solid(label.colour, 1.2) } else { LEADER };
+        self.line(&leader(point, radius, spot), stroke, Ink::Label);
         self.put(label, spot);
         true
     }

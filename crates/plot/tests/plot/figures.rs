@@ -155,3 +155,28 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_cycle_is_drawn_without_a_twist() {
+    for count in 3..10 {
+        let edges: Vec<_> = (0..count)
+            .map(|k| (k, (k + 1) % count, 1 + i32::from(k == count - 1 && k > 2)))
+            .collect();
+        let cycle = instance(&[0], &vec![vec![1]; count], &edges);
+        let corners = circles(&draw(&cycle, Objective::Median, Figure::Network, 0), "#fff");
+        let turns_left = |k: usize| {
+            let [a, b, c] = [0, 1, 2].map(|step| corners[(k + step) % count]);
+            (b[0] - a[0]) * (c[1] - b[1]) > (b[1] - a[1]) * (c[0] - b[0])
+        };
+        assert!((1..count).all(|k| turns_left(k) == turns_left(0)), "{count} vertices");
+    }
+}
+
+#[test]
+fn a_narrow_axis_names_its_origin_exactly() {
+    let path = path();
+    let times = vec![number("2024.00001"), number("2024.00009")];
+    let brief = Instance::new(times, path.vertices().into(), path.edges().into()).unwrap();
+    let texts = texts(&draw(&brief, Objective::Mad, Figure::Arrangement, 1));
+    assert!(texts.contains(&"t − 2024.00001, in units of 1e−5".to_owned()), "{texts:?}");
+}
