@@ -1,0 +1,135 @@
+//! Reading, writing and looking into an instance.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use equiloc_exact::Rational;
+use equiloc_formats::{Input, ReadOptions, instance_to_json, read_bytes, read_path};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+
+use crate::error::Result;
+use crate::interrupt;
+use crate::number::{Fraction, Ratio, ratio};
+
+/// A file, or bytes with the name that messages give them.
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Memory(String, PyBackedBytes),
+    File(PathBuf),
+}
+
+impl From<Source> for Input {
+    fn from(source: Source) -> Self {
+        match source {
+            Source::Memory(name, bytes) => Self::bytes(name, &*bytes),
+            Source::File(path) => Self::path(path),
+        }
+    }
+}
+
+/// [`ReadOptions`], as a dictionary.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Options {
+    format: Option<String>,
+    vertices: Option<Source>,
+    length: Option<String>,
+    weights: Vec<String>,
+    times: Vec<Fraction>,
+    alpha: Option<String>,
+    beta: Option<String>,
+    interval: Option<(Fraction, Fraction)>,
+    unit_weights: bool,
+    trips: Option<Source>,
+    directions: Option<String>,
+    cross_zones: bool,
+    merge_zero: bool,
+    largest_component: bool,
+    decimal: Option<String>,
+}
+
+impl Options {
+    fn parse(self) -> Result<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.format = choice("format", self.format)?;
+        options.vertices = self.vertices.map(Into::into);
+        options.length = self.length;
+        options.weights = self.weights;
+        options.times = self.times.into_iter().map(Into::into).collect();
+        options.alpha = self.alpha;
+        options.beta = self.beta;
+        options.interval = self.interval.map(|(start, end)| (start.into(), end.into()));
+        options.unit_weights = self.unit_weights;
+        options.trips = self.trips.map(Into::into);
+        options.directions = choice("directions", self.directions)?;
+        options.cross_zones = self.cross_zones;
+        options.merge_zero = self.merge_zero;
+        options.largest_component = self.largest_component;
+        options.decimal = choice("decimal", self.decimal)?;
+        Ok(options)
+    }
+}
+
+pub(crate) fn choice<T: FromStr<Err = String>>(
+    option: &str,
+    word: Option<String>,
+) -> Result<Option<T>> {
+    let parsed = word.map(|word| word.parse()).transpose();
+    Ok(parsed.map_err(|cause| format!("{option}: {cause}"))?)
+}
+
+/// A vertex's weights and position.
+type VertexRow = (Vec<Ratio>, Option<(Ratio, Ratio)>);
+
+#[pyclass(frozen, eq, module = "equiloc._native")]
+#[derive(PartialEq)]
+pub(crate) struct Instance(pub(crate) Arc<equiloc_solve::Instance>);
+
+#[pymethods]
+impl Instance {
+    /// The instance, and one line for each change made in reading it.
+    #[staticmethod]
+    fn read(py: Python, source: Source, options: Options) -> PyResult<(Self, Vec<String>)> {
+        let options = options.parse()?;
+        interrupt::run(py, 0, move || {
+            let loaded = match source {
+                Source::Memory(name, bytes) => read_bytes(&name, &bytes, &options)?,
+                Source::File(path) => read_path(&path, &options)?,
+            };
+            Ok((Self(loaded.instance.into()), loaded.notices))
+        })
+    }
+
+    fn to_json(&self, py: Python) -> String {
+        py.detach(|| instance_to_json(&self.0))
+    }
+
+    fn counts(&self) -> (usize, usize) {
+        (self.0.vertices().len(), self.0.edges().len())
+    }
+
+    fn times(&self) -> Vec<Ratio> {
+        ratios(self.0.times())
+    }
+
+    fn ids(&self) -> Vec<&str> {
+        self.0.vertices().iter().map(|vertex| &*vertex.id).collect()
+    }
+
+    fn vertices(&self) -> Vec<VertexRow> {
+        let row = |vertex: &equiloc_solve::Vertex| {
+            (ratios(&vertex.weights), vertex.position.as_ref().map(|(x, y)| (ratio(x), ratio(y))))
+        };
+        self.0.vertices().iter().map(row).collect()
+    }
+
+    fn edges(&self) -> Vec<(usize, usize, Ratio)> {
+        self.0.edges().iter().map(|edge| (edge.from, edge.to, ratio(&edge.length))).collect()
+    }
+}
+
+pub(crate) fn ratios(values: &[Rational]) -> Vec<Ratio> {
+    values.iter().map(ratio).collect()
+}

@@ -1,0 +1,62 @@
+//! The native half of the Python package, `equiloc._native`.
+//!
+//! It passes handles and rendered reports. The classes that users see are in `python/equiloc`.
+
+mod checks;
+mod error;
+mod instance;
+mod interrupt;
+mod number;
+mod settings;
+mod solver;
+mod study;
+
+use std::ffi::OsString;
+use std::io;
+use std::path::PathBuf;
+
+use equiloc_report::Report;
+use pyo3::prelude::*;
+
+/// A report as JSON, as text and as LaTeX.
+type Rendered = (String, String, String);
+
+fn render(report: &impl Report, digits: u32) -> Rendered {
+    (report.to_json(digits).to_string(), report.to_text(digits), report.to_latex(digits))
+}
+
+/// Runs the `equiloc` command, and gives its exit status.
+#[pyfunction]
+fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
+    py.detach(|| equiloc_cli::run(arguments))
+}
+
+/// The text of a file, in any usual encoding.
+#[pyfunction]
+fn read_text(py: Python, path: PathBuf) -> error::Result<String> {
+    Ok(py.detach(|| equiloc_formats::Input::path(path).read_text())?)
+}
+
+/// Writes a file whole or not at all.
+#[pyfunction]
+fn save(py: Python, path: PathBuf, text: &str) -> io::Result<()> {
+    py.detach(|| equiloc_formats::write_atomically(&path, text.as_bytes())).map_err(|error| {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+    })
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::{
+        checks::{check_paper, example, verify},
+        instance::Instance,
+        number::{Real, function_latex, parse_rational},
+        read_text, run_command, save,
+        solver::Solver,
+        study::{Sweep, check_recipe, generate, measure},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,41 @@
+"""Results that are files."""
+
+from typing import Self
+
+from . import _native
+from ._input import Path
+from ._records import Record
+
+
+class Figure(Record):
+    """A drawing. It shows itself in a notebook."""
+
+    svg: str
+
+    def save(self, path: Path) -> None:
+        """Writes the SVG file, whole or not at all."""
+        _native.save(path, self.svg)
+
+    def __repr__(self) -> str:
+        return "<Figure>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Certificate(Record):
+    """A proof of optimal values, as JSON. It claims nothing until `Instance.verify` passes it."""
+
+    json: str
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        """The certificate in a file."""
+        return cls(json=_native.read_text(path))
+
+    def save(self, path: Path) -> None:
+        """Writes the file that `equiloc verify` reads, whole or not at all."""
+        _native.save(path, self.json)
+
+    def __repr__(self) -> str:
+        return f"<Certificate of {len(self.json):,} characters>"

@@ -1,0 +1,325 @@
+"""A network with changing demand, and the questions that it answers."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal, Self, Unpack, overload
+
+from . import _native, _reading, _tables
+from ._answers import Evaluation, ScenarioEvaluation, Solution
+from ._arrangements import Arrangement
+from ._checks import Audit, Verification
+from ._documents import Certificate, Figure
+from ._envelopes import EdgeEnvelope, OptimumEnvelope
+from ._errors import InputError, warn
+from ._input import NumberLike, Path, fraction, optional_fraction, several, whole
+from ._names import Names
+from ._network import Edge, Vertex
+from ._numbers import DEFAULT_DIGITS
+from ._pickling import Stored
+from ._reading import Format, Loaded, ReadOptions, TableOptions
+from ._settings import Criterion, SolveOptions, question, settings
+from ._tables import Table, TableLike
+
+#: Each solver holds a copy of the instance, and G* once it has been needed.
+_KEPT_SOLVERS = 4
+
+
+class Instance(Stored):
+    """A connected network whose vertices have weights that change with t. It is immutable."""
+
+    _handle: _native.Instance
+    _names: Names
+    _solvers: dict[tuple[Any, ...], _native.Solver]
+    #: One line for each change that was made in reading it.
+    notices: tuple[str, ...]
+
+    def __init__(
+        self,
+        vertices: Iterable[Any],
+        edges: Iterable[Any],
+        *,
+        interval: Sequence[NumberLike] | None = None,
+        times: Iterable[NumberLike] | None = None,
+        merge_zero: bool = False,
+        largest_component: bool = False,
+    ) -> None:
+        """Builds an instance from lists.
+
+        With `interval`, a vertex is `(id, alpha, beta)`, for the weight αt + β, or
+        `(id, weight)`. With `times`, it is `(id, weights)`. `(id,)` is a junction. A mapping
+        from ids to weights will do too. An edge is `(from, to, length)`. A vertex or an edge
+        may also be a dictionary with the fields of the JSON format.
+        """
+        head = {"interval": interval, "times": times}
+        options = {"merge_zero": merge_zero, "largest_component": largest_component}
+        self._adopt(*_reading.read_lists(vertices, edges, head, options))
+        warn(self.notices, depth=1)
+
+    def _adopt(self, loaded: Loaded, names: Names) -> None:
+        self._handle, self.notices = loaded[0], tuple(loaded[1])
+        self._names, self._solvers = names, {}
+
+    @classmethod
+    def _new(cls, loaded: Loaded, names: Names | None = None) -> Self:
+        instance = object.__new__(cls)
+        instance._adopt(loaded, names or Names())
+        warn(instance.notices, depth=2)
+        return instance
+
+    @classmethod
+    def read(
+        cls, path: Path, *, format: Format | None = None, **options: Unpack[ReadOptions]
+    ) -> Self:
+        """Reads a file in any format. `vertices` may be a file or a data frame."""
+        return cls._new(_reading.read(os.fsdecode(path), format, options))
+
+    @classmethod
+    def from_json(cls, text: str, **options: Unpack[ReadOptions]) -> Self:
+        """Reads what `to_json` gives."""
+        return cls._new(_reading.read(("text", text.encode()), "json", options))
+
+    @classmethod
+    def from_networkx(cls, graph: Any, **options: Unpack[ReadOptions]) -> Self:
+        """Reads a networkx graph of any kind. Results name vertices by the graph's own nodes.
+
+        `length` names an edge attribute. `alpha` and `beta`, with `interval`, or `weights`, with
+        `times`, name node attributes. Opposite links, as OSMnx has them, become one edge.
+        """
+        return cls._new(*_reading.read_graph(graph, options))
+
+    @classmethod
+    def from_frames(
+        cls, edges: TableLike, vertices: TableLike | None = None, **options: Unpack[TableOptions]
+    ) -> Self:
+        """Reads data frames, whose columns are those of an edge table and a vertex table."""
+        table = Table("edges", edges)
+        loaded = _reading.read(table.source(), "csv", {**options, "vertices": vertices})
+        return cls._new(loaded, table.ids(loaded[0]))
+
+    def to_json(self) -> str:
+        """The instance in the JSON format, with ids as text."""
+        return self._handle.to_json()
+
+    def save(self, path: Path) -> None:
+        """Writes `to_json` to a file, whole or not at all."""
+        _native.save(path, self.to_json())
+
+    @cached_property
+    def times(self) -> tuple[Fraction, ...]:
+        """The times at which the weights are given. They are linear in between."""
+        return tuple(Fraction(*t) for t in self._handle.times())
+
+    @property
+    def interval(self) -> tuple[Fraction, Fraction]:
+        """The first time and the last."""
+        return self.times[0], self.times[-1]
+
+    @cached_property
+    def _ids(self) -> list[Hashable]:
+        return [self._names.id(name) for name in self._handle.ids()]
+
+    @cached_property
+    def vertices(self) -> tuple[Vertex, ...]:
+        """The vertices, in the order given."""
+        return tuple(
+            Vertex(
+                id=id,
+                weights=tuple(Fraction(*weight) for weight in weights),
+                position=point and (Fraction(*point[0]), Fraction(*point[1])),
+            )
+            for id, (weights, point) in zip(self._ids, self._handle.vertices(), strict=True)
+        )
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """The edges, by the numbers that results use."""
+        return tuple(
+            Edge(source=self._ids[source], target=self._ids[target], length=Fraction(*length))
+            for source, target, length in self._handle.edges()
+        )
+
+    def _solver(self, options: Mapping[str, Any]) -> _native.Solver:
+        chosen = settings(options)
+        key = tuple(chosen.values())
+        # The table is replaced, never changed, so that threads may share an instance.
+        solvers = self._solvers
+        if key not in solvers:
+            kept = list(solvers.items())[1 - _KEPT_SOLVERS :]
+            self._solvers = solvers = dict([*kept, (key, _native.Solver(self._handle, chosen))])
+        return solvers[key]
+
+    def _site(
+        self, vertex: Hashable | None, edge: int | None, offset: NumberLike | None
+    ) -> str | tuple[int, Fraction]:
+        if vertex is not None and edge is None and offset is None:
+            return self._names.name(vertex)
+        if vertex is not None or edge is None or offset is None:
+            raise InputError("name a site: vertex=, or edge= and offset=")
+        return whole(edge, "edge"), fraction(offset, "offset")
+
+    def solve(
+        self,
+        criterion: Criterion | None = None,
+        *,
+        at: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Solution:
+        """The optimal value and every optimal site: minmax by default, or at the one time `at`."""
+        rendered = self._solver(options).solve(question(criterion, at))
+        return Solution._from_rendered(rendered, self._names)
+
+    @overload
+    def evaluate(
+        self,
+        vertex: Hashable | None = None,
+        *,
+        edge: int | None = None,
+        offset: NumberLike | None = None,
+        at: None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Evaluation: ...
+    @overload
+    def evaluate(
+        self,
+        vertex: Hashable | None = None,
+        *,
+        edge: int | None = None,
+        offset: NumberLike | None = None,
+        at: NumberLike,
+        **options: Unpack[SolveOptions],
+    ) -> ScenarioEvaluation: ...
+    def evaluate(
+        self,
+        vertex: Hashable | None = None,
+        *,
+        edge: int | None = None,
+        offset: NumberLike | None = None,
+        at: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Evaluation | ScenarioEvaluation:
+        """A site's worst objective and worst regret, or its measures at the one time `at`."""
+        site, t = self._site(vertex, edge, offset), optional_fraction(at, "at")
+        kind = Evaluation if t is None else ScenarioEvaluation
+        return kind._from_rendered(self._solver(options).evaluate(site, t), self._names)
+
+    def distances(
+        self,
+        vertex: Hashable | None = None,
+        *,
+        edge: int | None = None,
+        offset: NumberLike | None = None,
+    ) -> dict[Hashable, Fraction]:
+        """The shortest distance from a site to each vertex."""
+        distances = self._solver({}).distances(self._site(vertex, edge, offset))
+        return {id: Fraction(*ratio) for id, ratio in zip(self._ids, distances, strict=True)}
+
+    @overload
+    def envelope(
+        self, of: Literal["optimum"] = "optimum", **options: Unpack[SolveOptions]
+    ) -> OptimumEnvelope: ...
+    @overload
+    def envelope(
+        self, of: Criterion, edge: int, **options: Unpack[SolveOptions]
+    ) -> EdgeEnvelope: ...
+    def envelope(
+        self, of: str = "optimum", edge: int | None = None, **options: Unpack[SolveOptions]
+    ) -> OptimumEnvelope | EdgeEnvelope:
+        """G*(t) as exact pieces, or the value of a criterion along one edge."""
+        solver = self._solver(options)
+        if of == "optimum" and edge is None:
+            return OptimumEnvelope._from_rendered(solver.optimum(), self._names)
+        if of == "optimum" or edge is None:
+            raise InputError('an envelope is of "optimum", or of "minmax" or "regret" on an edge')
+        return EdgeEnvelope._from_rendered(solver.envelope(of, whole(edge, "edge")), self._names)
+
+    def arrangement(
+        self, edge: int, *, validate: bool = False, **options: Unpack[SolveOptions]
+    ) -> Arrangement:
+        """An edge's curves, vertices and cells. `validate` runs an independent check on them."""
+        rendered, fault = self._solver(options).arrangement(whole(edge, "edge"), bool(validate))
+        if fault is not None:
+            raise RuntimeError(f"the subdivision is not valid: {fault}")
+        return Arrangement._from_rendered(rendered, self._names)
+
+    def plot(
+        self,
+        figure: Literal["network", "arrangement", "optimum", "refined", "envelope"] = "network",
+        edge: int | None = None,
+        *,
+        criterion: Criterion | None = None,
+        at: NumberLike | Iterable[NumberLike] | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Figure:
+        """A figure. A network or an envelope shows both criteria unless given one, or times."""
+        edge = None if edge is None else whole(edge, "edge")
+        return Figure(svg=self._solver(options).plot(figure, edge, _questions(criterion, at)))
+
+    def audit(
+        self,
+        answers: Path | TableLike,
+        *,
+        tolerance: NumberLike | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Audit:
+        """Judges other solvers' answers: a file, a data frame, or a list of dictionaries.
+
+        The columns are `criterion`, `t` for a static problem, the site as `vertex` or as `edge`
+        and `offset`, and optionally `value` and `solver`.
+        """
+        table = _tables.source("answers", answers, self._names)
+        limit = optional_fraction(tolerance, "tolerance")
+        rendered, notices = self._solver(options).audit(table, limit, decimal)
+        warn(notices, depth=1)
+        return Audit._from_rendered(rendered, self._names)
+
+    def certify(
+        self,
+        criterion: Criterion | None = None,
+        *,
+        at: NumberLike | Iterable[NumberLike] | None = None,
+        width: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Certificate:
+        """A proof that each optimal value lies in an interval of at most this `width`.
+
+        It covers both criteria, unless given one, or times.
+        """
+        questions = _questions(criterion, at) or ["minmax", "regret"]
+        solver = self._solver(options)
+        return Certificate(json=solver.certify(questions, optional_fraction(width, "width")))
+
+    def verify(self, certificate: Certificate | Path) -> Verification:
+        """Checks a certificate against this instance, with code that the solver does not share."""
+        if not isinstance(certificate, Certificate):
+            certificate = Certificate.read(certificate)
+        rendered = _native.verify(self._handle, certificate.json, DEFAULT_DIGITS)
+        return Verification._from_rendered(rendered, self._names)
+
+    def _state(self) -> dict[str, Any]:
+        return {"json": self.to_json(), "ids": self._names.ids, "notices": self.notices}
+
+    @classmethod
+    def _restore(cls, state: dict[str, Any]) -> Self:
+        native, _ = _reading.read(("pickle", state["json"].encode()), "json", {})
+        instance = object.__new__(cls)
+        instance._adopt((native, state["notices"]), Names(state["ids"]))
+        return instance
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Instance):
+            return NotImplemented
+        return self._handle == other._handle and self._ids == other._ids
+
+    def __hash__(self) -> int:
+        return hash((self._handle.counts(), self.times))
+
+    def __repr__(self) -> str:
+        (vertices, edges), (start, end) = self._handle.counts(), self.interval
+        return f"<Instance: {vertices} vertices, {edges} edges, t from {start} to {end}>"
+
+
+def _questions(criterion: str | None, at: Any) -> list[str | Fraction]:
+    return [*several(criterion), *(fraction(t, "at") for t in several(at))]

@@ -1,0 +1,158 @@
+"""The input options, and lists and graphs as JSON, so that the command line's rules read them."""
+
+import json
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal, TypeAlias, TypedDict
+
+from . import _native, _tables
+from ._errors import InputError
+from ._input import NumberLike, Path, check_keywords, fraction, is_sequence, several, text
+from ._names import Names
+from ._network import Edge, Vertex
+from ._tables import TableLike
+
+Format: TypeAlias = Literal["json", "csv", "orlib", "tntp", "graphml", "node-link"]
+
+#: An instance, and one line for each change made in reading it.
+Loaded: TypeAlias = tuple[_native.Instance, list[str]]
+
+
+class TableOptions(TypedDict, total=False):
+    length: Hashable
+    weights: Hashable | Iterable[Hashable]
+    times: Iterable[NumberLike]
+    alpha: Hashable
+    beta: Hashable
+    interval: Sequence[NumberLike]
+    unit_weights: bool
+    trips: Path
+    directions: Literal["min", "max", "mean"]
+    cross_zones: bool
+    merge_zero: bool
+    largest_component: bool
+    decimal: Literal["point", "comma"]
+
+
+class ReadOptions(TableOptions, total=False):
+    """The command line's input options, with `_` for `-`."""
+
+    vertices: Path | TableLike
+
+
+def read(source: "_native.Source", format: Format | None, options: Mapping[str, Any]) -> Loaded:
+    check_keywords(options, ReadOptions.__annotations__)
+    given = {key: value for key, value in options.items() if value is not None}
+    native: dict[str, Any] = dict.fromkeys(ReadOptions.__annotations__) | given
+    native["format"] = format
+    for key in ("unit_weights", "cross_zones", "merge_zero", "largest_component"):
+        native[key] = bool(given.get(key))
+    for key in given.keys() & {"length", "alpha", "beta"}:
+        native[key] = text(given[key])
+    native["weights"] = [text(name) for name in several(given.get("weights"))]
+    native["times"] = [fraction(t, "a time") for t in several(given.get("times"))]
+    if "interval" in given:
+        native["interval"] = tuple(fraction(t, "a time") for t in several(given["interval"]))
+        if len(native["interval"]) != 2:
+            raise InputError("interval must be two numbers, such as (0, 1)")
+    if "vertices" in given:
+        native["vertices"] = _tables.source("vertices", given["vertices"])
+    return _native.Instance.read(source, native)
+
+
+class _Document:
+    """JSON with one vertex or edge a line, so that a line at fault can be given its name."""
+
+    def __init__(self, name: str, head: Mapping[str, object]) -> None:
+        self._name = name
+        self._lines = [json.dumps(head)[:-1]]
+        self._parts: list[tuple[str, object] | None] = [None]
+
+    def add(self, field: str, noun: str, rows: Iterable[tuple[object, Mapping[str, Any]]]) -> None:
+        self._lines[-1] += f'{"" if self._lines == ["{"] else ","}"{field}":['
+        for count, (label, row) in enumerate(rows):
+            self._lines.append(("," if count else "") + json.dumps(row))
+            self._parts.append((noun, label))
+        self._lines[-1] += "]"
+
+    def read(self, format: Format, options: Mapping[str, Any]) -> Loaded:
+        try:
+            return read((self._name, ("\n".join(self._lines) + "}").encode()), format, options)
+        except InputError as error:
+            if error.file != self._name or error.line is None:
+                raise
+            cause = str(error).removeprefix(f"{self._name}, line {error.line}: ")
+            part = self._parts[error.line - 1]
+            label = f"{part[0]} {part[1]!r}" if part else ""
+            place = self._name if cause.startswith(label) else f"{self._name}, {label}"
+            raise InputError(f"{place}: {cause}") from None
+
+
+def read_graph(graph: Any, options: Mapping[str, Any]) -> tuple[Loaded, Names]:
+    if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed")):
+        raise TypeError(f"expected a networkx graph, not {type(graph).__name__}")
+    names = Names.of(graph.nodes)
+
+    def row(data: Mapping[Any, Any], **ends: Hashable) -> dict[str, str]:
+        attributes = {text(key): text(value) for key, value in data.items()}
+        return attributes | {field: names.name(node) for field, node in ends.items()}
+
+    document = _Document("graph", {"directed": graph.is_directed()})
+    nodes, edges = graph.nodes(data=True), graph.edges(data=True)
+    document.add("nodes", "node", ((node, row(data, id=node)) for node, data in nodes))
+    document.add("edges", "edge", (((u, v), row(data, source=u, target=v)) for u, v, data in edges))
+    return document.read("node-link", options), names
+
+
+def read_lists(
+    vertices: Iterable[Any],
+    edges: Iterable[Any],
+    head: Mapping[str, Any],
+    options: Mapping[str, Any],
+) -> tuple[Loaded, Names]:
+    head = {key: list(map(text, several(v))) for key, v in head.items() if v is not None}
+    rows = vertices.items() if isinstance(vertices, Mapping) else vertices
+    vertex_rows = [_vertex(row, "times" in head) for row in rows]
+    names = Names.of(row["id"] for row in vertex_rows if "id" in row)
+
+    def spelt(key: str, value: Any) -> str | list[str]:
+        if key in ("id", "from", "to"):
+            return names.name(value)
+        return list(map(text, value)) if is_sequence(value) else text(value)
+
+    document = _Document("instance", head)
+    for field, noun, rows in (
+        ("vertices", "vertex", vertex_rows),
+        ("edges", "edge", map(_edge, edges)),
+    ):
+        document.add(field, noun, enumerate({k: spelt(k, v) for k, v in r.items()} for r in rows))
+    return document.read("json", options), names
+
+
+def _vertex(row: Any, has_times: bool) -> Mapping[str, Any]:
+    if isinstance(row, Mapping):
+        return row
+    if isinstance(row, Vertex):
+        position = dict(zip("xy", row.position or (), strict=False))
+        return {"id": row.id, "weights": row.weights, **position}
+    if not is_sequence(row) or len(row) == 0:
+        raise TypeError(f"a vertex is a mapping, or an id with its weights, not {row!r}")
+    id, *weights = row
+    if len(weights) == 1 and is_sequence(weights[0]):
+        weights = list(weights[0])
+    if not weights:
+        return {"id": id}
+    if has_times:
+        return {"id": id, "weights": weights}
+    if len(weights) > 2:
+        raise InputError(f"vertex {id!r} has {len(weights)} weights, so times must give their t")
+    return {"id": id, **dict(zip(["beta", "alpha"], reversed(weights), strict=False))}
+
+
+def _edge(row: Any) -> Mapping[str, Any]:
+    if isinstance(row, Mapping):
+        return row
+    if isinstance(row, Edge):
+        row = row.source, row.target, row.length
+    if not is_sequence(row) or len(row) != 3:
+        raise TypeError(f"an edge is a mapping, or two ids and a length, not {row!r}")
+    return dict(zip(["from", "to", "length"], row, strict=True))

@@ -1,0 +1,31 @@
+import doctest
+import subprocess
+import sys
+
+import equiloc
+
+
+def test_the_package_imports_only_the_standard_library():
+    script = """
+import sys
+before = set(sys.modules)
+import equiloc
+equiloc.generate("tree", 5).solve("regret")
+print({name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "{'equiloc'}\n"
+
+
+def test_the_commands_exit_status_and_version(command):
+    assert command("--version").stdout == f"equiloc {equiloc.__version__}\n"
+    assert command("solve", "absent.json").returncode == 2
+
+
+def test_the_manuals_examples(root, tmp_path, monkeypatch):
+    # A blank line in place of each fence ends the example's output.
+    manual = (root / "docs/python.md").read_text(encoding="utf-8").replace("```", "\n")
+    (tmp_path / "fixtures").symlink_to(root / "fixtures")
+    monkeypatch.chdir(tmp_path)
+    examples = doctest.DocTestParser().get_doctest(manual, {}, "python.md", None, 0)
+    for failed, attempted in doctest.DocTestRunner().run(examples), doctest.testmod(equiloc):
+        assert (failed, attempted > 0) == (0, True)
