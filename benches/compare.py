@@ -82,7 +82,7 @@ def build(engine: str) -> Path:
     """The folder of the binaries for one integer engine."""
     target = ROOT / "target" / ("gmp" if engine == "gmp" else "")
     features = ["--features", "equiloc-cli/gmp"] if engine == "gmp" else []
-    packages = ["-p", "equiloc-cli", "-p", "equiloc-benches"]
+    packages = ["-p", "equiloc-cli", "-p", "equiloc-benches", "--bins", "--examples"]
     command = ["cargo", "build", "--release", "--target-dir", str(target), *packages, *features]
     subprocess.run(command, cwd=ROOT, check=True)
     return target / "release"
@@ -145,7 +145,7 @@ class Comparison:
 
     def kernel(self, work: str, name: str, size: int, counts: list[str], target: float) -> str:
         """These run on one thread. `work` may name the counts, on which both sides must agree."""
-        program = f"time_{name}"
+        program = f"examples/time_{name}"
         file = saved("input.txt", [self.dashu / program, "--generate", str(size)])
         theirs = run_peer([self.cgal[name], file])
         dashu, gmp = (run([folder / program, file]) for folder in (self.dashu, self.gmp))

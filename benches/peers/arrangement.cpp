@@ -1,4 +1,4 @@
-// Times CGAL's Arrangement_2 on a curves file, as src/bin/time_arrangement.rs does ours.
+// Times CGAL's Arrangement_2 on a curves file, as examples/time_arrangement.rs does ours.
 //
 //   g++ -O2 -DNDEBUG -std=c++17 arrangement.cpp -o arrangement -lgmp -lmpfr
 //   ./arrangement curves.txt

@@ -1,4 +1,4 @@
-// Times CGAL's Algebraic_kernel_d_1 on a file of polynomials, as src/bin/time_roots.rs does ours.
+// Times CGAL's Algebraic_kernel_d_1 on a file of polynomials, as examples/time_roots.rs does ours.
 //
 //   g++ -O2 -DNDEBUG -std=c++17 roots.cpp -o roots -lgmp -lmpfr
 //   ./roots polynomials.txt

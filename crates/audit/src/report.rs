@@ -1,21 +1,19 @@
 //! An audit as text and as JSON.
 
 use equiloc_exact::Algebraic;
-use equiloc_report::{Markup, Page, Report, number, rational};
-use equiloc_solve::{Criterion, Objective, Site};
+use equiloc_report::{Page, Report, number, objective, rational, site};
+use equiloc_solve::{Criterion, Site};
 use serde_json::{Value, json};
 
 use crate::{Audit, BadRow, Finding, Summary, Verdict};
 
-const DEFAULT_DIGITS: u32 = 6;
-
 impl Report for Audit<'_> {
     fn to_json(&self, digits: u32) -> Value {
-        let mut object = json!({"objective": self.objective.name()});
-        if let Objective::Mixed(lambda) = self.objective {
-            object["lambda"] = rational(lambda, digits);
-        }
-        let bad_row = |BadRow { solver, error }: &BadRow| json!({"line": error.line(), "solver": solver, "error": error.cause()});
+        let mut object = objective(self.objective, digits);
+        let bad_row = |BadRow { solver, error }: &BadRow| {
+            let (line, cause) = (error.line(), error.cause());
+            json!({"line": line, "solver": solver, "error": cause})
+        };
         let solvers = self.summary().into_iter().map(|(name, s)| summary_json(name, &s, digits));
         object["tolerance"] = rational(&self.tolerance, digits);
         object["passed"] = self.passes().into();
@@ -25,29 +23,9 @@ impl Report for Audit<'_> {
         object
     }
 
-    fn write(&self, page: &mut Page) {
-        self.write_rounded(page, DEFAULT_DIGITS);
-    }
-
-    fn to_text(&self, digits: u32) -> String {
-        self.render(Markup::Text, digits)
-    }
-
-    fn to_latex(&self, digits: u32) -> String {
-        self.render(Markup::Latex, digits)
-    }
-}
-
-impl Audit<'_> {
-    fn render(&self, markup: Markup, digits: u32) -> String {
-        let mut page = Page::new(markup, digits);
-        self.write_rounded(&mut page, digits);
-        page.finish()
-    }
-
     /// Numbers are rounded here, since the exact form of a gap can fill a page. JSON has those.
-    fn write_rounded(&self, page: &mut Page, digits: u32) {
-        self.findings.iter().for_each(|finding| self.write_finding(page, finding, digits));
+    fn write(&self, page: &mut Page) {
+        self.findings.iter().for_each(|finding| self.write_finding(page, finding));
         if !self.bad_rows.is_empty() {
             page.heading("Rows that could not be audited");
         }
@@ -61,17 +39,12 @@ impl Audit<'_> {
             write_summary(page, if name.is_empty() { "unnamed solver" } else { name }, &summary);
         }
     }
+}
 
+impl Audit<'_> {
     fn finding_json(&self, finding: &Finding, digits: u32) -> Value {
-        let (answer, id) = (&finding.answer, |k: usize| &self.instance.vertices()[k].id);
+        let answer = &finding.answer;
         let exact = |value: &Algebraic| number(value, digits);
-        let site = match &answer.site {
-            Site::Vertex(vertex) => json!({"vertex": id(*vertex)}),
-            Site::OnEdge { edge, offset } => {
-                let (ends, offset) = (&self.instance.edges()[*edge], rational(offset, digits));
-                json!({"edge": edge, "from": id(ends.from), "to": id(ends.to), "offset": offset})
-            }
-        };
         let t = match &answer.criterion {
             Criterion::Static(t) => Some(rational(t, digits)),
             _ => None,
@@ -81,7 +54,7 @@ impl Audit<'_> {
             "solver": answer.solver,
             "criterion": answer.criterion.name(),
             "t": t,
-            "site": site,
+            "site": site(self.instance, &answer.site, digits),
             "verdict": finding.verdict.name(),
             "attained": exact(&finding.attained),
             "optimum": exact(&finding.optimum),
@@ -94,8 +67,8 @@ impl Audit<'_> {
         })
     }
 
-    fn write_finding(&self, page: &mut Page, finding: &Finding, digits: u32) {
-        let answer = &finding.answer;
+    fn write_finding(&self, page: &mut Page, finding: &Finding) {
+        let (answer, digits) = (&finding.answer, page.digits());
         let problem = match &answer.criterion {
             Criterion::Static(t) => format!("static at t = {}", t.to_decimal(digits)),
             other => other.name().to_owned(),

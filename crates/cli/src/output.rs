@@ -1,6 +1,7 @@
 //! Results go to standard output, and notices to standard error.
 
 use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 
 use equiloc_report::Report;
 
@@ -51,8 +52,7 @@ pub(crate) fn notify(line: &str) {
 }
 
 /// Writes a file whole or not at all; `-` is standard output.
-#[allow(dead_code)]
-pub(crate) fn save(path: &std::path::Path, text: &str) -> Result<(), Error> {
+pub(crate) fn save(path: &Path, text: &str) -> Result<(), Error> {
     if path.as_os_str() == "-" {
         return print(text);
     }

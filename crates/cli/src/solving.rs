@@ -1,8 +1,9 @@
 //! The options that every computing command shares, and the solver that they describe.
 
 use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use equiloc_exact::Rational;
-use equiloc_solve::{Instance, Method, Objective, Solver};
+use equiloc_solve::{Criterion, Instance, Method, Objective, Solver};
 
 use crate::Error;
 use crate::progress::Progress;
@@ -25,6 +26,11 @@ enum MethodName {
     Screened,
     /// Build every object that the paper defines; for small networks
     Paper,
+}
+
+pub(crate) fn criterion_parser() -> impl TypedValueParser<Value = Criterion> {
+    PossibleValuesParser::new(["minmax", "regret"])
+        .map(|name| if name == "minmax" { Criterion::Minmax } else { Criterion::Regret })
 }
 
 /// What to minimise, and how.

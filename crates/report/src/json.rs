@@ -1,7 +1,7 @@
 //! The JSON forms that all answers share. Integers are strings, since they may be of any size.
 
 use equiloc_exact::{Algebraic, Polynomial, Rational, RationalFunction};
-use equiloc_solve::{Instance, Objective, Scenarios};
+use equiloc_solve::{Instance, Objective, Scenarios, Site};
 use serde_json::{Map, Value, json};
 
 /// A number: its correctly rounded `decimal`, and either `rational`, or its minimal `polynomial`
@@ -50,12 +50,23 @@ pub(crate) fn joined<const N: usize>(objects: [Value; N]) -> Value {
     Value::Object(fields.collect())
 }
 
-pub(crate) fn objective(objective: &Objective, digits: u32) -> Value {
+/// An object with the `objective`, and its `lambda` if it has one.
+pub fn objective(objective: &Objective, digits: u32) -> Value {
     let mut object = json!({"objective": objective.name()});
     if let Objective::Mixed(lambda) = objective {
         object["lambda"] = rational(lambda, digits);
     }
     object
+}
+
+/// A site: its `vertex`, or its `edge`, `from`, `to` and `offset`.
+pub fn site(instance: &Instance, site: &Site, digits: u32) -> Value {
+    match site {
+        Site::Vertex(index) => vertex(instance, *index),
+        Site::OnEdge { edge: index, offset } => {
+            joined([edge(instance, *index), json!({"offset": rational(offset, digits)})])
+        }
+    }
 }
 
 pub(crate) fn vertex(instance: &Instance, vertex: usize) -> Value {

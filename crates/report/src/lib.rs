@@ -17,7 +17,7 @@ mod paper;
 mod site;
 mod solution;
 
-pub use json::{function, number, rational};
+pub use json::{function, number, objective, rational, site};
 pub use optimum::OptimumReport;
 pub use page::{Markup, Page};
 pub use paper::{ArrangementReport, EdgeEnvelopeReport};

@@ -37,6 +37,11 @@ impl Page {
         Self { markup, digits, body: String::new(), noted: Vec::new() }
     }
 
+    /// The places after the point in the page's decimals.
+    pub fn digits(&self) -> u32 {
+        self.digits
+    }
+
     /// The text form or the LaTeX form, as the page needs.
     pub fn either<T>(&self, text: T, latex: T) -> T {
         if self.markup == Markup::Text { text } else { latex }

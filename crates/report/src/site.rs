@@ -50,13 +50,7 @@ impl<'a> SiteReport<'a> {
 
 impl Report for SiteReport<'_> {
     fn to_json(&self, digits: u32) -> Value {
-        let site = match &self.site {
-            Site::Vertex(vertex) => json::vertex(self.instance, *vertex),
-            Site::OnEdge { edge, offset } => json::joined([
-                json::edge(self.instance, *edge),
-                json!({"offset": json::rational(offset, digits)}),
-            ]),
-        };
+        let site = json::site(self.instance, &self.site, digits);
         let worst = |Evaluation { value, worst_scenarios, .. }: &Evaluation| {
             let scenarios = json::scenarios(worst_scenarios, digits);
             json!({"value": json::number(value, digits), "worst_scenarios": scenarios})

@@ -6,9 +6,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use equiloc_exact::Rational;
 use equiloc_plot::{Figure, PlotError, PlotOptions, plot};
 use equiloc_solve::Criterion;
+use serde_json::json;
 
 use crate::input::InputOptions;
-use crate::solving::SolvingOptions;
+use crate::solving::{SolvingOptions, criterion_parser};
 use crate::{Error, Status, output};
 
 const EXAMPLES: &str = "\
@@ -43,6 +44,12 @@ pub(crate) struct Arguments {
     /// The SVG file to write; - is standard output
     #[arg(short, long, value_name = "OUT.svg")]
     output: PathBuf,
+    /// Print the figure's name and file as JSON; with -o -, the SVG is a field
+    #[arg(long)]
+    json: bool,
+    /// Accepted so that one set of options serves every command; labels choose their own places
+    #[arg(long = "digits", value_name = "N", hide_short_help = true)]
+    _digits: Option<u32>,
     #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
@@ -54,13 +61,9 @@ fn figure_parser() -> impl TypedValueParser<Value = Figure> {
         .try_map(|name| name.parse())
 }
 
-fn criterion_parser() -> impl TypedValueParser<Value = Criterion> {
-    PossibleValuesParser::new(["minmax", "regret"])
-        .map(|name| if name == "minmax" { Criterion::Minmax } else { Criterion::Regret })
-}
-
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
-    let Arguments { figure, edge, criterion, at, output: path, input, solving } = arguments;
+    let Arguments { figure, edge, criterion, at, output: path, json, input, solving, .. } =
+        arguments;
     let extension = path.extension().map(|text| text.to_string_lossy().to_lowercase());
     if let Some(other @ ("png" | "pdf" | "jpg" | "jpeg" | "eps")) = extension.as_deref() {
         return Err(format!("plot writes SVG, not {other}; name a .svg file and convert it").into());
@@ -73,6 +76,14 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
             _ => error.into(),
         })
     })?;
+    if json && path.as_os_str() == "-" {
+        output::print(&format!("{:#}\n", json!({"figure": figure.name(), "svg": svg})))?;
+        return Ok(Status::Done);
+    }
     output::save(&path, &svg)?;
+    if json {
+        let written = json!({"figure": figure.name(), "file": path.to_string_lossy()});
+        output::print(&format!("{written:#}\n"))?;
+    }
     Ok(Status::Done)
 }

@@ -7,7 +7,7 @@ use equiloc_solve::{Criterion, SolveError};
 use crate::certificate::CertificateOptions;
 use crate::input::InputOptions;
 use crate::output::{self, OutputOptions};
-use crate::solving::SolvingOptions;
+use crate::solving::{SolvingOptions, criterion_parser};
 use crate::{Error, Status};
 
 const EXAMPLES: &str = "\
@@ -16,20 +16,12 @@ Examples:
   equiloc solve network.json --criterion regret --json --digits 30
   equiloc solve network.json --at 3/2 --objective mixed --lambda 1/2";
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum CriterionName {
-    /// The least worst objective
-    Minmax,
-    /// The least worst regret
-    Regret,
-}
-
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// The criterion [default: both]
-    #[arg(long, value_enum)]
-    criterion: Option<CriterionName>,
+    #[arg(long, value_parser = criterion_parser())]
+    criterion: Option<Criterion>,
     /// Solve the static problem at this t
     #[arg(long, value_name = "T", conflicts_with = "criterion", allow_hyphen_values = true)]
     at: Option<Rational>,
@@ -46,8 +38,7 @@ pub(crate) struct Arguments {
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let criteria = match (arguments.at, arguments.criterion) {
         (Some(t), _) => vec![Criterion::Static(t)],
-        (None, Some(CriterionName::Minmax)) => vec![Criterion::Minmax],
-        (None, Some(CriterionName::Regret)) => vec![Criterion::Regret],
+        (None, Some(criterion)) => vec![criterion],
         (None, None) => vec![Criterion::Minmax, Criterion::Regret],
     };
     let text = arguments.solving.with_solver(&arguments.input.load()?, |solver| {

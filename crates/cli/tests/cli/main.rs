@@ -5,6 +5,7 @@ mod audit;
 mod certificate;
 mod figures;
 mod input;
+mod readme;
 mod solve;
 mod study;
 mod support;

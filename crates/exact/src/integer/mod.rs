@@ -1,7 +1,6 @@
 //! Integers of any size, over one of two engines.
 
-// dashu's operators return integers, rug's return values that convert to one.
-#![allow(clippy::useless_conversion)]
+#![allow(clippy::useless_conversion, reason = "rug's operators need it, and dashu's do not")]
 
 use std::cmp::Ordering;
 use std::fmt;
