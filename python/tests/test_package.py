@@ -2,6 +2,8 @@ import doctest
 import subprocess
 import sys
 
+import pytest
+
 import equiloc
 
 
@@ -9,6 +11,8 @@ def test_the_package_imports_only_the_standard_library():
     script = """
 import sys
 before = set(sys.modules)
+import pytest
+
 import equiloc
 equiloc.generate("tree", 5).solve("regret")
 print({name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
@@ -21,11 +25,12 @@ def test_the_commands_exit_status_and_version(command):
     assert command("solve", "absent.json").returncode == 2
 
 
-def test_the_manuals_examples(root, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_examples(root, tmp_path, monkeypatch, page):
     # A blank line in place of each fence ends the example's output.
-    manual = (root / "docs/python.md").read_text(encoding="utf-8").replace("```", "\n")
+    manual = (root / page).read_text(encoding="utf-8").replace("```", "\n")
     (tmp_path / "fixtures").symlink_to(root / "fixtures")
     monkeypatch.chdir(tmp_path)
-    examples = doctest.DocTestParser().get_doctest(manual, {}, "python.md", None, 0)
+    examples = doctest.DocTestParser().get_doctest(manual, {}, page, None, 0)
     for failed, attempted in doctest.DocTestRunner().run(examples), doctest.testmod(equiloc):
         assert (failed, attempted > 0) == (0, True)

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use equiloc_exact::Rational;
-use equiloc_formats::{Column, DecimalMark, Input, ReadError, Row, Table, nearest_name};
+use equiloc_formats::{Column, DecimalMark, Input, ReadError, Row, Table, no_such_vertex};
 use equiloc_solve::{Criterion, Instance, Site};
 
 /// An offset or a time may lie outside its range by one part in this many of the range.
@@ -66,7 +66,7 @@ impl Answers {
     /// Reads a table with the columns that `docs/audit.md` lists.
     ///
     /// # Errors
-    /// If there is no table, or it has no criterion or no way to name a site.
+    /// If there is no table, or it has no rows, no criterion or no way to name a site.
     pub fn read(
         input: &Input,
         instance: &Instance,
@@ -87,6 +87,9 @@ impl Answers {
                 Ok(answer) => answers.rows.push(answer),
                 Err(error) => answers.bad_rows.push(BadRow { solver, error }),
             }
+        }
+        if answers.rows.is_empty() && answers.bad_rows.is_empty() {
+            return Err(table.error("the table has no rows"));
         }
         Ok(answers)
     }
@@ -191,9 +194,7 @@ impl<'a> Reader<'a> {
         if found.is_some() || filled(row, column).is_none() {
             return Ok(found.copied());
         }
-        let ids = self.instance.vertices().iter().map(|vertex| &*vertex.id);
-        let hint = nearest_name(id, ids).map(|near| format!("; did you mean {near:?}?"));
-        Err(row.error(format!("there is no vertex {id:?}{}", hint.unwrap_or_default())))
+        Err(row.error(no_such_vertex(self.instance, id)))
     }
 
     /// The edge that a row names, and whether the row names its ends in reverse.

@@ -60,9 +60,7 @@ def measure(binary: str, text: str) -> str:
         path = Path(folder, "network")
         path.write_text(text)
         command = [binary, "convert", str(path), "--unit-weights"]
-        child = subprocess.Popen(
-            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-        )
+        child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
     if status != 0:
         sys.exit(f"{' '.join(command)} failed")

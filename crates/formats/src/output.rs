@@ -1,6 +1,5 @@
-//! Writes files and table cells safely.
+//! Writes files whole or not at all.
 
-use std::borrow::Cow;
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -59,23 +58,4 @@ fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> i
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
     draft.persist(path).map(drop).map_err(|error| error.error)
-}
-
-/// A user's text as one CSV cell. It is quoted where needed, and an apostrophe goes before
-/// anything that a spreadsheet would run as a formula. Not for numbers.
-///
-/// ```
-/// use equiloc_formats::csv_text_cell;
-/// assert_eq!(csv_text_cell("Accra"), "Accra");
-/// assert_eq!(csv_text_cell("=1+1"), "'=1+1");
-/// assert_eq!(csv_text_cell("a \"b\", c"), "\"a \"\"b\"\", c\"");
-/// ```
-pub fn csv_text_cell(text: &str) -> Cow<'_, str> {
-    let is_formula =
-        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    let text: Cow<str> = if is_formula { format!("'{text}").into() } else { text.into() };
-    if text.contains([',', ';', '\t', '"', '\n', '\r']) || text.trim() != text {
-        return format!("\"{}\"", text.replace('"', "\"\"")).into();
-    }
-    text
 }

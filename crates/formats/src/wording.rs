@@ -2,18 +2,20 @@
 
 use std::fmt::Display;
 
+use equiloc_solve::Instance;
+
 /// Texts are cut to this many characters in messages, and longer ones get no suggestion.
 const LONGEST_SHOWN: usize = 60;
 
+/// The message for an id that the instance lacks, with the nearest that it has.
+pub fn no_such_vertex(instance: &Instance, id: &str) -> String {
+    let ids = instance.vertices().iter().map(|vertex| vertex.id.as_str());
+    format!("there is no vertex {}{}", quoted(id), suggestion(id, ids))
+}
+
 /// The candidate that `name` most likely misspells, if any is close. Case is ignored, and the
 /// first of equally close candidates wins.
-///
-/// ```
-/// use equiloc_formats::nearest_name;
-/// assert_eq!(nearest_name("lenght", ["from", "to", "length"]), Some("length"));
-/// assert_eq!(nearest_name("capacity", ["from", "to", "length"]), None);
-/// ```
-pub fn nearest_name<'a>(
+pub(crate) fn nearest_name<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {

@@ -12,6 +12,17 @@ pub(crate) fn short(value: &Algebraic) -> String {
     if let Some(fraction) = fraction.filter(|text| text.len() <= LONGEST_EXACT) {
         return fraction.replace('-', "−");
     }
+    decimal(value)
+}
+
+/// As [`short`], but a decimal wherever that is exact, as people write lengths.
+pub(crate) fn measured(value: &Rational) -> String {
+    let text = decimal(&value.into());
+    if text.starts_with('≈') { short(&value.into()) } else { text }
+}
+
+/// For a value that is not zero.
+fn decimal(value: &Algebraic) -> String {
     let power = decimal_exponent(&value.bounds(64).low().abs());
     let (mantissa, places, suffix) = match power {
         -3..=5 => (value.clone(), (SIGNIFICANT_DIGITS - 1 - power).max(2), String::new()),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use equiloc_audit::{Answers, Audit};
 use equiloc_exact::Rational;
-use equiloc_formats::{Input, nearest_name};
+use equiloc_formats::{Input, no_such_vertex};
 use equiloc_plot::PlotOptions;
 use equiloc_report::{
     ArrangementReport, EdgeEnvelopeReport, OptimumReport, SiteReport, SolutionReport,
@@ -34,11 +34,10 @@ impl NamedSite {
             Self::OnEdge(edge, offset) => return Ok(Site::OnEdge { edge, offset: offset.into() }),
             Self::Vertex(id) => id,
         };
-        instance.vertex_index(&id).map(Site::Vertex).ok_or_else(|| {
-            let ids = instance.vertices().iter().map(|vertex| &*vertex.id);
-            let hint = nearest_name(&id, ids).map(|name| format!("; did you mean {name:?}?"));
-            format!("there is no vertex {id:?}{}", hint.unwrap_or_default()).into()
-        })
+        instance
+            .vertex_index(&id)
+            .map(Site::Vertex)
+            .ok_or_else(|| no_such_vertex(instance, &id).into())
     }
 }
 
@@ -144,9 +143,6 @@ impl Solver {
                 return Err("the tolerance must not be negative".into());
             }
             let answers = Answers::read(&table, engine.instance(), choice("decimal", decimal)?)?;
-            if answers.rows.is_empty() && answers.bad_rows.is_empty() {
-                return Err(format!("{}: the table has no rows", table.name()).into());
-            }
             let notices = answers.notices.clone();
             Ok((render(&Audit::new(engine, answers, tolerance.as_ref())?, digits), notices))
         })

@@ -44,9 +44,6 @@ fn tolerance(text: &str) -> Result<Rational, Error> {
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let (instance, table) = (arguments.input.load()?, Input::path(&arguments.answers));
     let answers = Answers::read(&table, &instance, arguments.input.decimal)?;
-    if answers.rows.is_empty() && answers.bad_rows.is_empty() {
-        return Err(format!("{}: the table has no rows", table.name()).into());
-    }
     answers.notices.iter().for_each(|notice| output::notify(notice));
     let bad_rows = answers.bad_rows.clone();
     let (text, passes) = arguments.solving.with_solver(&instance, |solver| {

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use equiloc_formats::instance_to_json;
+use equiloc_exact::MAX_DIGITS;
+use equiloc_formats::{ReadOptions, instance_to_json, read_bytes};
 
 use crate::input::InputOptions;
 use crate::{Error, Status, output};
@@ -17,6 +18,11 @@ pub(crate) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
-    output::save(&arguments.output, &instance_to_json(&arguments.input.load()?))?;
+    let json = instance_to_json(&arguments.input.load()?);
+    // Sums and means can outgrow the limit on digits. Such a file would never open again.
+    if json.lines().any(|line| line.len() > MAX_DIGITS) {
+        read_bytes("the converted instance", json.as_bytes(), &ReadOptions::default())?;
+    }
+    output::save(&arguments.output, &json)?;
     Ok(Status::Done)
 }

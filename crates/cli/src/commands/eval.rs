@@ -1,9 +1,9 @@
 //! `equiloc eval`.
 
 use equiloc_exact::Rational;
-use equiloc_formats::nearest_name;
+use equiloc_formats::no_such_vertex;
 use equiloc_report::SiteReport;
-use equiloc_solve::{Instance, Site};
+use equiloc_solve::Site;
 
 use crate::input::InputOptions;
 use crate::output::{self, OutputOptions};
@@ -41,7 +41,9 @@ pub(crate) struct Arguments {
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let instance = arguments.input.load()?;
     let site = match (arguments.vertex, arguments.edge.zip(arguments.offset)) {
-        (Some(id), _) => Site::Vertex(find_vertex(&instance, &id)?),
+        (Some(id), _) => {
+            Site::Vertex(instance.vertex_index(&id).ok_or_else(|| no_such_vertex(&instance, &id))?)
+        }
         (None, Some((edge, offset))) => Site::OnEdge { edge, offset },
         (None, None) => return Err("name a site: --vertex ID, or --edge K --offset X".into()),
     };
@@ -50,12 +52,4 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     })?;
     output::print(&text)?;
     Ok(Status::Done)
-}
-
-fn find_vertex(instance: &Instance, id: &str) -> Result<usize, String> {
-    instance.vertex_index(id).ok_or_else(|| {
-        let ids = instance.vertices().iter().map(|vertex| vertex.id.as_str());
-        let hint = nearest_name(id, ids).map(|name| format!("; did you mean {name:?}?"));
-        format!("--vertex: there is no vertex {id:?}{}", hint.unwrap_or_default())
-    })
 }

@@ -84,3 +84,10 @@ fn a_closed_pipe_is_no_error() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn convert_writes_nothing_that_it_could_not_read_back() {
+    let links = "from,to,length\na,b,1e4000\nb,a,1e-4000\n";
+    let convert = ["convert", "-", "--unit-weights", "--directions", "mean"];
+    crate::support::equiloc_with_input(&convert, links).assert_refused(&["converted", "digits"]);
+}

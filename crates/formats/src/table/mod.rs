@@ -171,6 +171,11 @@ impl<'a> Table<'a> {
         Splitter { text: self.source.text(), delimiter: self.delimiter, at, line }
     }
 
+    /// An error about the table as a whole.
+    pub fn error(&self, cause: impl Display) -> ReadError {
+        self.source.error(cause)
+    }
+
     pub(crate) fn header(&self) -> &Header {
         &self.header
     }

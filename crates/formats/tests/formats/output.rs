@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use equiloc_formats::{csv_text_cell, write_atomically};
+use equiloc_formats::write_atomically;
 
 use crate::support::assert_mentions;
 
@@ -45,12 +45,4 @@ fn links_and_permissions_are_kept() {
     assert!(link.is_symlink());
     assert_eq!(fs::read_to_string(&target).unwrap(), "second");
     assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
-}
-
-#[test]
-fn no_text_cell_starts_a_formula() {
-    assert_eq!(csv_text_cell("@SUM(A1)"), "'@SUM(A1)");
-    assert_eq!(csv_text_cell(" -1+2"), "' -1+2");
-    assert_eq!(csv_text_cell("=A(\"x\";1)"), "\"'=A(\"\"x\"\";1)\"");
-    assert_eq!(csv_text_cell("a\n=1"), "\"a\n=1\"");
 }

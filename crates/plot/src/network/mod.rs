@@ -10,7 +10,7 @@ use equiloc_solve::{Criterion, Place, Solution, SolveError, Solver};
 use map::Map;
 
 use crate::names::{self, Names};
-use crate::numbers::{equals, short};
+use crate::numbers::{equals, measured, short};
 use crate::svg::{
     BLACK, Canvas, GREY, Ink, Key, Label, Marker, Rect, Stroke, Text, Xy, along, italic, plain,
 };
@@ -87,7 +87,7 @@ fn label_vertices(canvas: &mut Canvas, map: &Map, names: &Names, sites: &[Sites]
 fn label_lengths(canvas: &mut Canvas, map: &Map, room: Rect) {
     for (edge, line) in map.instance.edges().iter().zip(&map.edges) {
         canvas.label_line(
-            &Label::new(plain(short(&(&edge.length).into())), 11.5, room).coloured(GREY),
+            &Label::new(plain(measured(&edge.length)), 11.5, room).coloured(GREY),
             line,
             0.5,
         );

@@ -23,7 +23,7 @@ pub enum InstanceError {
     NoVertices,
     #[error("the id {id:?} is repeated: vertices {first} and {vertex} both have it")]
     RepeatedId { vertex: usize, first: usize, id: String },
-    #[error("vertex {id:?} has {found} weights for {times} times")]
+    #[error("vertex {id:?} needs one weight for each time: {times}, not {found}")]
     WeightCount { vertex: usize, id: String, found: usize, times: usize },
     #[error("vertex {id:?} has the negative weight {weight} at t = {t}")]
     NegativeWeight { vertex: usize, id: String, t: Rational, weight: Rational },
