@@ -367,11 +367,14 @@ impl From<Rational> for BigRational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_integer() {
-            fmt::Display::fmt(&self.numerator, f)
+        let size = self.numerator.abs();
+        let text = if self.is_integer() {
+            size.to_string()
         } else {
-            f.pad(&format!("{}/{}", self.numerator, self.denominator))
-        }
+            format!("{size}/{}", self.denominator)
+        };
+        // Unlike `pad`, this never cuts the text short to a precision.
+        f.pad_integral(self.sign().is_ge(), "", &text)
     }
 }
 

@@ -73,10 +73,12 @@ fn combine_roots(p: &Polynomial, q: impl Fn(&Integer) -> Polynomial, degree: usi
 
 /// The root of `polynomial` that lies within `bounds` at every precision.
 fn root_within(polynomial: &Polynomial, bounds: impl Fn(usize) -> Option<Bounds>) -> Algebraic {
+    let simple = polynomial.square_free_part();
+    let slope = simple.derivative();
     let only_root = |bits| {
-        let bounds = bounds(bits)?;
-        let mut roots = polynomial.roots_between(&bounds.low().into(), &bounds.high().into());
-        if roots.len() == 1 { roots.pop() } else { None }
+        // Asking for a monotone stretch avoids splitting a cluster that more digits will leave out.
+        let bounds = bounds(bits).filter(|b| !slope.bound(b).contains(&Rational::zero()))?;
+        simple.roots_between(&bounds.low().into(), &bounds.high().into()).pop()
     };
     precisions().find_map(only_root).expect("the bounds close in on one root")
 }

@@ -53,8 +53,8 @@ impl Algebraic {
     ///
     /// This turns "some root of this polynomial" into a number: `is_possible` tests a candidate's
     /// [`bounds`](Self::bounds) at the given precision against what else is known. It must always
-    /// accept the right one, and reject each other one from some precision on. `None` if it rejects
-    /// them all.
+    /// accept the right one, and reject each other one from some precision on. A last candidate is
+    /// not tested, so the result means nothing unless the right one is among them.
     pub fn identify(
         mut candidates: Vec<Self>,
         is_possible: impl Fn(&Self, usize) -> bool,

@@ -76,9 +76,16 @@ impl Integer {
             other.abs()
         } else if other.is_zero() || self.is_one() {
             self.abs()
+        } else if self.is_long_power_of_two() || other.is_long_power_of_two() {
+            // Bounds on roots have such denominators, and Euclid's method is quadratic on them.
+            Self::one() << self.trailing_zeros().min(other.trailing_zeros()).unwrap_or(0)
         } else {
             Self(engine::gcd(&self.0, &other.0))
         }
+    }
+
+    fn is_long_power_of_two(&self) -> bool {
+        self.bits() > 128 && self.trailing_zeros() == Some(self.bits() - 1)
     }
 
     /// The least common multiple, never negative.

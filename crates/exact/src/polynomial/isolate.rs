@@ -165,24 +165,18 @@ fn isolate<C: Coefficient>(
     polynomial: &Polynomial,
     range: Option<&Bounds>,
 ) -> Result<Vec<Bracket>, Obstacle> {
-    let mut exponent = root_bound_exponent(polynomial);
-    if let Some(range) = range {
-        let size = |end: &Rational| {
-            end.numerator().bits() as isize - end.denominator().bits() as isize + 1
-        };
-        exponent = exponent.min(size(range.low()).max(size(range.high())));
-    }
     let wanted = |bracket: &Bracket| range.is_none_or(|range| bracket.bounds().overlaps(range));
-    let mut pending = Vec::new();
-    let (above, below) = (Bracket::new(0.into(), exponent), Bracket::new((-1).into(), exponent));
-    if wanted(&above) {
-        pending.push((above, bernstein::<C>(polynomial, exponent)));
-    }
-    if range.is_none_or(|range| range.low().sign().is_lt()) {
-        let mut mirrored = bernstein::<C>(&polynomial.reflected(), exponent);
-        mirrored.reverse();
-        pending.push((below, mirrored));
-    }
+    let mut pending = match range.and_then(narrow_cover) {
+        Some((index, exponent)) => {
+            let start = |index: Integer| {
+                let row = bernstein::<C>(&zoomed(polynomial, &index, exponent), 0);
+                (Bracket::new(index, exponent), row)
+            };
+            vec![start(&index + Integer::one()), start(index)]
+        }
+        None => from_zero::<C>(polynomial, range),
+    };
+    pending.retain(|(bracket, _)| wanted(bracket));
     let mut found = Vec::new();
     while let Some((bracket, coefficients)) = pending.pop() {
         match sign_changes(&coefficients, &bracket)? {
@@ -195,6 +189,44 @@ fn isolate<C: Coefficient>(
         }
     }
     Ok(found)
+}
+
+/// An e such that the size of `value` is below 2^e.
+fn size_exponent(value: &Rational) -> isize {
+    value.numerator().bits() as isize - value.denominator().bits() as isize + 1
+}
+
+/// The index and exponent of the first of two neighbouring brackets that cover a range, if it is
+/// much narrower than its distance from zero. Halving down to it would cost a step for each digit.
+fn narrow_cover(range: &Bounds) -> Option<(Integer, isize)> {
+    let width = range.high() - range.low();
+    let size = size_exponent(range.low());
+    let exponent = if width.is_zero() { size - 64 } else { size_exponent(&width) };
+    let index = || (range.low() * Rational::dyadic(Integer::one(), -exponent)).floor();
+    (!range.low().is_zero() && exponent < size - 16).then(|| (index(), exponent))
+}
+
+/// The polynomial at (index + t) · 2^exponent, times a power of two.
+fn zoomed(polynomial: &Polynomial, index: &Integer, exponent: isize) -> Polynomial {
+    let [up, down] = [exponent, -exponent].map(|shift| Integer::one() << shift.max(0) as usize);
+    let top = Polynomial::from_coefficients([index * &up, up]);
+    polynomial.substitute(&top, &Polynomial::constant(down), 0)
+}
+
+/// The bracket above zero and the one below, which together hold every root in `range`.
+fn from_zero<C: Coefficient>(
+    polynomial: &Polynomial,
+    range: Option<&Bounds>,
+) -> Vec<(Bracket, Vec<C>)> {
+    let reach = range.map_or(isize::MAX, |r| size_exponent(r.low()).max(size_exponent(r.high())));
+    let exponent = root_bound_exponent(polynomial).min(reach);
+    let mut starts = vec![(Bracket::new(0.into(), exponent), bernstein(polynomial, exponent))];
+    if range.is_none_or(|range| range.low().sign().is_lt()) {
+        let mut mirrored = bernstein(&polynomial.reflected(), exponent);
+        mirrored.reverse();
+        starts.push((Bracket::new((-1).into(), exponent), mirrored));
+    }
+    starts
 }
 
 /// An e such that every root is below 2^e in size, from Fujiwara's bound.

@@ -57,6 +57,17 @@ proptest! {
     }
 
     #[test]
+    fn a_narrow_range_finds_just_its_part_of_a_cluster(
+        centre in rational(30), depth in 0..300_usize, steps in prop::collection::btree_set(-8..8, 1..6), ends in [-9..9, -9..9],
+    ) {
+        let at = |step: i32| &centre + Rational::new(step, Integer::one() << depth);
+        let product = steps.iter().fold(poly([3, 1, 2]), |product, &step| product * linear(&at(step)));
+        let inside = steps.iter().filter(|step| (ends[0]..=ends[1]).contains(*step));
+        let expected: Vec<Algebraic> = inside.map(|&step| at(step).into()).collect();
+        prop_assert_eq!(product.roots_between(&at(ends[0]).into(), &at(ends[1]).into()), expected);
+    }
+
+    #[test]
     fn roots_match_sturm_and_their_polynomial(a in polynomial(7, 20), b in polynomial(2, 1)) {
         let whole = &a * b.pow(2);
         prop_assume!(whole.degree() > 0);

@@ -141,3 +141,8 @@ fn ties_round_to_even() {
     assert_eq!(number("1.797693134862315807e308").to_f64(), f64::MAX);
     assert_eq!(number("1.797693134862315808e308").to_f64(), f64::INFINITY);
 }
+
+#[test]
+fn a_precision_never_cuts_a_fraction() {
+    assert_eq!(format!("{:.4}|{:>7}", number("32/19"), number("-1/2")), "32/19|   -1/2");
+}
