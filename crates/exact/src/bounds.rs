@@ -37,6 +37,19 @@ impl Bounds {
         self.low <= other.high && other.low <= self.high
     }
 
+    /// At most twice as wide, with ends no longer than the width calls for.
+    pub(crate) fn shortened(self) -> Self {
+        let width = &self.high - &self.low;
+        if width.is_zero() {
+            return self;
+        }
+        let exponent = width.size_exponent() - 3;
+        let steps = Rational::dyadic(1.into(), -exponent);
+        let ends = [(self.low * &steps).floor(), (self.high * &steps).ceil()];
+        let [low, high] = ends.map(|end| Rational::dyadic(end, exponent));
+        Self { low, high }
+    }
+
     /// The reciprocals, or `None` if the interval holds zero.
     pub(crate) fn recip(&self) -> Option<Self> {
         (!self.contains(&Rational::zero())).then(|| Self::new(self.low.recip(), self.high.recip()))

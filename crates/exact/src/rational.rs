@@ -55,6 +55,11 @@ impl Rational {
         Self { numerator: mantissa >> common, denominator: Integer::one() << (places - common) }
     }
 
+    /// An e such that the absolute value is below 2^e, and above 2^(e − 2) unless it is zero.
+    pub(crate) fn size_exponent(&self) -> isize {
+        self.numerator.bits() as isize - self.denominator.bits() as isize + 1
+    }
+
     /// The exact value of a finite float.
     pub fn from_f64(value: f64) -> Option<Self> {
         if !value.is_finite() {

@@ -77,7 +77,9 @@ fn root_within(polynomial: &Polynomial, bounds: impl Fn(usize) -> Option<Bounds>
     let slope = simple.derivative();
     let only_root = |bits| {
         // Asking for a monotone stretch avoids splitting a cluster that more digits will leave out.
-        let bounds = bounds(bits).filter(|b| !slope.bound(b).contains(&Rational::zero()))?;
+        let bounds = bounds(bits)
+            .map(Bounds::shortened)
+            .filter(|b| !slope.bound(b).contains(&Rational::zero()))?;
         simple.roots_between(&bounds.low().into(), &bounds.high().into()).pop()
     };
     precisions().find_map(only_root).expect("the bounds close in on one root")

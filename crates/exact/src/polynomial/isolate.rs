@@ -191,17 +191,12 @@ fn isolate<C: Coefficient>(
     Ok(found)
 }
 
-/// An e such that the size of `value` is below 2^e.
-fn size_exponent(value: &Rational) -> isize {
-    value.numerator().bits() as isize - value.denominator().bits() as isize + 1
-}
-
 /// The index and exponent of the first of two neighbouring brackets that cover a range, if it is
 /// much narrower than its distance from zero. Halving down to it would cost a step for each digit.
 fn narrow_cover(range: &Bounds) -> Option<(Integer, isize)> {
     let width = range.high() - range.low();
-    let size = size_exponent(range.low());
-    let exponent = if width.is_zero() { size - 64 } else { size_exponent(&width) };
+    let size = range.low().size_exponent();
+    let exponent = if width.is_zero() { size - 64 } else { width.size_exponent() };
     let index = || (range.low() * Rational::dyadic(Integer::one(), -exponent)).floor();
     (!range.low().is_zero() && exponent < size - 16).then(|| (index(), exponent))
 }
@@ -218,7 +213,7 @@ fn from_zero<C: Coefficient>(
     polynomial: &Polynomial,
     range: Option<&Bounds>,
 ) -> Vec<(Bracket, Vec<C>)> {
-    let reach = range.map_or(isize::MAX, |r| size_exponent(r.low()).max(size_exponent(r.high())));
+    let reach = range.map_or(isize::MAX, |r| r.low().size_exponent().max(r.high().size_exponent()));
     let exponent = root_bound_exponent(polynomial).min(reach);
     let mut starts = vec![(Bracket::new(0.into(), exponent), bernstein(polynomial, exponent))];
     if range.is_none_or(|range| range.low().sign().is_lt()) {
