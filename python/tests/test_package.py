@@ -11,8 +11,6 @@ def test_the_package_imports_only_the_standard_library():
     script = """
 import sys
 before = set(sys.modules)
-import pytest
-
 import equiloc
 equiloc.generate("tree", 5).solve("regret")
 print({name.split(".")[0] for name in set(sys.modules) - before} - sys.stdlib_module_names)
