@@ -111,7 +111,7 @@ proptest! {
         let (parts, tau) = (paper.subdivisions(edge).unwrap(), paper.tau().unwrap());
         let refined = paper.refined_cells(edge).unwrap();
         let cuts = |[low, high]: &[Rational; 2]| tau.iter().filter(|t| t.cmp_rational(low).is_gt() && t.cmp_rational(high).is_lt()).count();
-        prop_assert_eq!(refined.len(), parts.iter().flat_map(|part| &part.cells).map(|cell| 1 + cuts(&cell.times)).sum());
+        prop_assert_eq!(refined.len(), parts.iter().flat_map(|part| &part.cells).map(|cell| 1 + cuts(&cell.times)).sum::<usize>());
         for cell in &refined {
             let (x, t) = &cell.inner_point;
             let arrangement = &parts[cell.subdivision].arrangement;
@@ -196,7 +196,7 @@ fn example_3_has_the_papers_figure_2_and_tau() {
     let census = paper.census().unwrap();
     assert_eq!((census.primary_regions, census.sigma.len()), (7, 10));
     let cells = (0..7).map(|edge| paper.subdivisions(edge).unwrap()[0].cells.len());
-    assert_eq!(census.cells, cells.sum());
+    assert_eq!(census.cells, cells.sum::<usize>());
     for criterion in [Criterion::Minmax, Criterion::Regret] {
         let envelopes: Vec<_> =
             (0..7).map(|edge| paper.envelope(edge, &criterion).unwrap()).collect();
