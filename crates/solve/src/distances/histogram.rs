@@ -38,14 +38,14 @@ impl Scale {
 
 pub(crate) struct Histogram {
     scale: Scale,
-    furthest: f64,
+    pub(crate) furthest: f64,
     /// The sums over each bucket and all further ones, and last those over no client.
     tails: Vec<Sums>,
 }
 
 impl Histogram {
     pub(crate) fn new(sample: &Sample) -> Self {
-        let (nearest, furthest, means) = (sample.nearest, sample.furthest, sample.mean.middle.0);
+        let ([nearest, furthest], means) = (sample.extent(), sample.mean.middle.0);
         let least_base = (furthest - nearest) / 2_f64.powi(MOST_DOUBLINGS) + f64::MIN_POSITIVE;
         let base = (means[0].min(means[1]) - nearest).max(least_base);
         // About 4√n buckets to a doubling: an error, which falls with the square of that number,
@@ -91,12 +91,12 @@ fn fill(buckets: &mut [Sums], scale: Scale, stretch: &Stretch, shares: &[[Linear
         shares,
         #[inline(always)]
         |lines, shares, moves| {
-            let indices: [usize; LANES] = std::array::from_fn(|k| scale.bucket(lines.middle[k]));
+            let indices: [usize; LANES] = std::array::from_fn(|k| scale.bucket(lines.middle.0[k]));
             for lane in 0..LANES {
                 buckets[indices[lane]].add(
                     shares[lane],
-                    lines.middle[lane],
-                    moves.then_some(lines.swing[lane]),
+                    lines.middle.0[lane],
+                    moves.then_some(lines.swing.0[lane]),
                 );
             }
         },

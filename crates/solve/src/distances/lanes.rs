@@ -7,19 +7,28 @@ use std::array::from_fn;
 
 pub(crate) const LANES: usize = 4;
 
-/// One number for each of a few clients.
-pub(crate) type Block = [f64; LANES];
+/// One number for each of a few clients. It never straddles two cache lines.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+pub(crate) struct Block(pub(crate) [f64; LANES]);
+
+impl Block {
+    #[inline(always)]
+    pub(super) fn all(value: f64) -> Self {
+        Self([value; LANES])
+    }
+}
 
 /// The values in blocks, the last of which is filled up with `padding`.
 pub(crate) fn blocks(values: impl IntoIterator<Item = f64>, padding: f64) -> Vec<Block> {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.resize(values.len().next_multiple_of(LANES), padding);
-    values.as_chunks().0.to_vec()
+    values.as_chunks().0.iter().copied().map(Block).collect()
 }
 
 #[inline(always)]
 pub(super) fn zip(a: Block, b: Block, operation: impl Fn(f64, f64) -> f64) -> Block {
-    from_fn(|lane| operation(a[lane], b[lane]))
+    Block(from_fn(|lane| operation(a.0[lane], b.0[lane])))
 }
 
 /// Unlike [`f64::min`], it is one instruction. No distance is NaN.
@@ -37,6 +46,6 @@ pub(super) fn greatest(a: Block, b: Block) -> Block {
 #[inline(always)]
 pub(super) fn accumulate(sums: &mut [Block; 2], shares: &[Block; 2], values: Block) {
     for end in 0..2 {
-        sums[end] = from_fn(|lane| sums[end][lane] + shares[end][lane] * values[lane]);
+        sums[end] = zip(sums[end], zip(shares[end], values, |a, b| a * b), |a, b| a + b);
     }
 }

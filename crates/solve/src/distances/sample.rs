@@ -6,7 +6,7 @@
 
 use multiversion::multiversion;
 
-use super::lanes::{Block, LANES, accumulate, greatest, least, zip};
+use super::lanes::{Block, accumulate, greatest, least, zip};
 use super::shares::{Linear, Shares};
 
 /// The lists are padded with copies of a real client.
@@ -83,17 +83,15 @@ impl<'a> Stretch<'a> {
 
     /// The least and the greatest offset at which both ways to some client are equally long.
     pub(crate) fn bottlenecks(&self) -> [f64; 2] {
-        let [low, high] = differences(self.near, self.far);
         let length = self.offsets[0] + self.rests[0];
-        [low.into_iter().fold(length, f64::min), high.into_iter().fold(-length, f64::max)]
-            .map(|difference| difference.midpoint(length))
+        extremes(differences(self.near, self.far)).map(|difference| difference.midpoint(length))
     }
 
     /// Calls `take` with each block of clients, the next item of `extras`, and whether any swing
     /// or gap may be other than zero.
     #[inline(always)]
     pub(super) fn for_each<T>(&self, extras: &[T], mut take: impl FnMut(Lines<Block>, &T, bool)) {
-        let at_rest = |middle| Lines { middle, swing: [0.0; LANES], gap: [0.0; LANES] };
+        let at_rest = |middle| Lines { middle, swing: Block::default(), gap: Block::default() };
         let ends = self.near.iter().zip(self.far).zip(extras);
         // One loop for each case keeps the tests out of the loops.
         match (self.is_vertex, self.caps.is_empty()) {
@@ -109,28 +107,45 @@ impl<'a> Stretch<'a> {
             }
             (false, true) => {
                 for ((&near, &far), extra) in ends {
-                    take(self.lines(near, far, None), extra, true);
+                    take(self.lines(near, far), extra, true);
                 }
             }
             (false, false) => {
                 for (((&near, &far), extra), &cap) in ends.zip(self.caps) {
-                    take(self.lines(near, far, Some(cap)), extra, true);
+                    take(self.capped_lines(near, far, cap), extra, true);
                 }
             }
         }
     }
 
+    /// The distances at the start, the middle or the end, by each end of the lot.
     #[inline(always)]
-    fn distances(&self, k: usize, near: Block, far: Block, cap: Option<Block>) -> Block {
-        let one_way = zip(near, [self.offsets[k]; LANES], |a, b| a + b);
-        let shorter = least(one_way, zip(far, [self.rests[k]; LANES], |a, b| a + b));
-        if let Some(cap) = cap { least(shorter, cap) } else { shorter }
+    fn ways(&self, k: usize, near: Block, far: Block) -> [Block; 2] {
+        let plus = |block, length| zip(block, Block::all(length), |a, b| a + b);
+        [plus(near, self.offsets[k]), plus(far, self.rests[k])]
+    }
+
+    /// With slopes of ±1 alone, the swing is how far ahead the bottleneck is, within the stretch.
+    #[inline(always)]
+    fn lines(&self, near: Block, far: Block) -> Lines<Block> {
+        let [rising, falling] = self.ways(1, near, far);
+        let half = self.offsets[2] - self.offsets[1];
+        let ahead = zip(falling, rising, |falling, rising| (falling - rising) * 0.5);
+        let swing = greatest(least(ahead, Block::all(half)), Block::all(-half));
+        let gap = zip(Block::all(half), swing, |half, swing| half - swing.abs());
+        Lines { middle: least(rising, falling), swing, gap }
     }
 
     #[inline(always)]
-    fn lines(&self, near: Block, far: Block, cap: Option<Block>) -> Lines<Block> {
-        let (first, last) = (self.distances(0, near, far, cap), self.distances(2, near, far, cap));
-        let middle = self.distances(1, near, far, cap);
+    fn capped(&self, k: usize, near: Block, far: Block, cap: Block) -> Block {
+        let [rising, falling] = self.ways(k, near, far);
+        least(least(rising, falling), cap)
+    }
+
+    #[inline(always)]
+    fn capped_lines(&self, near: Block, far: Block, cap: Block) -> Lines<Block> {
+        let (first, last) = (self.capped(0, near, far, cap), self.capped(2, near, far, cap));
+        let middle = self.capped(1, near, far, cap);
         let chord = zip(first, last, |first, last| (first + last) * 0.5);
         let swing = zip(first, last, |first, last| (last - first) * 0.5);
         Lines { middle, swing, gap: zip(middle, chord, |middle, chord| (middle - chord).abs()) }
@@ -143,26 +158,22 @@ pub(crate) struct Sample<'a> {
     pub(crate) shares: &'a Shares,
     /// Σ p times the middles, the swings and the gaps.
     pub(crate) mean: Lines<Linear>,
-    /// The least and the greatest middle.
-    pub(crate) nearest: f64,
-    pub(crate) furthest: f64,
     pub(crate) greatest_gap: f64,
 }
 
 impl<'a> Sample<'a> {
     pub(crate) fn new(stretch: Stretch<'a>, shares: &'a Shares) -> Self {
-        let (sums, [low, high, gap]) = summarise(&stretch, &shares.blocks);
-        Self {
-            stretch,
-            shares,
-            mean: totals(&sums),
-            nearest: low.into_iter().fold(f64::INFINITY, f64::min),
-            furthest: high.into_iter().fold(0.0, f64::max),
-            greatest_gap: gap.into_iter().fold(0.0, f64::max),
-        }
+        let (sums, gap) = summarise(&stretch, &shares.blocks);
+        let greatest_gap = gap.0.into_iter().fold(0.0, f64::max);
+        Self { stretch, shares, mean: totals(&sums), greatest_gap }
     }
 
-    /// The line of a client whose middle is this one, which [`Sample::new`] found.
+    /// The least and the greatest middle. They cost a pass.
+    pub(crate) fn extent(&self) -> [f64; 2] {
+        extremes(extent(&self.stretch))
+    }
+
+    /// The line of a client whose middle is this one, which [`Sample::extent`] found.
     pub(crate) fn client_at(&self, middle: f64) -> Lines<f64> {
         find(&self.stretch, &self.shares.blocks, middle).expect("some client is at each extreme")
     }
@@ -186,20 +197,18 @@ type Partial = [[Block; 2]; 3];
 /// Kept apart, or the compiler vectorises across the sums in place of the lanes.
 #[inline(never)]
 pub(super) fn totals(sums: &Partial) -> Lines<Linear> {
-    let [middle, swing, gap] = sums.map(|sum| Linear(sum.map(|lanes| lanes.iter().sum())));
+    let [middle, swing, gap] = sums.map(|sum| Linear(sum.map(|lanes| lanes.0.iter().sum())));
     Lines { middle, swing, gap }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn summarise(stretch: &Stretch, shares: &[[Block; 2]]) -> (Partial, [Block; 3]) {
-    let mut sums = Partial::default();
-    let [mut low, mut high, mut gap] = [[f64::INFINITY; LANES], [0.0; LANES], [0.0; LANES]];
+fn summarise(stretch: &Stretch, shares: &[[Block; 2]]) -> (Partial, Block) {
+    let (mut sums, mut gap) = (Partial::default(), Block::default());
     stretch.for_each(
         shares,
         #[inline(always)]
         |lines, shares, moves| {
             accumulate(&mut sums[0], shares, lines.middle);
-            (low, high) = (least(low, lines.middle), greatest(high, lines.middle));
             if moves {
                 accumulate(&mut sums[1], shares, lines.swing);
                 accumulate(&mut sums[2], shares, lines.gap);
@@ -207,7 +216,22 @@ fn summarise(stretch: &Stretch, shares: &[[Block; 2]]) -> (Partial, [Block; 3]) 
             }
         },
     );
-    (sums, [low, high, gap])
+    (sums, gap)
+}
+
+fn extremes([low, high]: [Block; 2]) -> [f64; 2] {
+    [low.0.into_iter().fold(low.0[0], f64::min), high.0.into_iter().fold(high.0[0], f64::max)]
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn extent(stretch: &Stretch) -> [Block; 2] {
+    let [mut low, mut high] = [f64::INFINITY, 0.0].map(Block::all);
+    stretch.for_each(
+        stretch.near,
+        #[inline(always)]
+        |Lines { middle, .. }, _, _| (low, high) = (least(low, middle), greatest(high, middle)),
+    );
+    [low, high]
 }
 
 #[multiversion(targets("x86_64+avx2"))]
@@ -234,8 +258,8 @@ fn find(stretch: &Stretch, shares: &[[Block; 2]], wanted: f64) -> Option<Lines<f
         shares,
         #[inline(always)]
         |Lines { middle, swing, gap }, _, _| {
-            if let Some(lane) = middle.iter().position(|&middle| middle == wanted) {
-                found = Some(Lines { middle: wanted, swing: swing[lane], gap: gap[lane] });
+            if let Some(lane) = middle.0.iter().position(|&middle| middle == wanted) {
+                found = Some(Lines { middle: wanted, swing: swing.0[lane], gap: gap.0[lane] });
             }
         },
     );
@@ -244,7 +268,7 @@ fn find(stretch: &Stretch, shares: &[[Block; 2]], wanted: f64) -> Option<Lines<f
 
 #[multiversion(targets("x86_64+avx2"))]
 fn differences(near: &[Block], far: &[Block]) -> [Block; 2] {
-    let [mut low, mut high] = [[f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]];
+    let [mut low, mut high] = [f64::INFINITY, f64::NEG_INFINITY].map(Block::all);
     for (&near, &far) in near.iter().zip(far) {
         let difference = zip(far, near, |far, near| far - near);
         (low, high) = (least(low, difference), greatest(high, difference));

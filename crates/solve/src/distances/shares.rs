@@ -32,6 +32,11 @@ impl Linear {
         self.0[1] - self.0[0]
     }
 
+    /// Its least value between two values of s.
+    pub(crate) fn least(self, ends: [f64; 2]) -> f64 {
+        self.at(ends[0]).min(self.at(ends[1]))
+    }
+
     pub(crate) fn greatest(self) -> f64 {
         self.0[0].max(self.0[1])
     }
@@ -76,7 +81,8 @@ impl Shares {
             let weights = &span.weights[client as usize];
             *pair = Linear([0, 1].map(|end| fraction(&weights[end], &span.totals[end])));
         }
-        let blocks = pairs.iter().map(|block| [0, 1].map(|end| block.map(|p| p.0[end]))).collect();
+        let blocks =
+            pairs.iter().map(|block| [0, 1].map(|end| Block(block.map(|p| p.0[end])))).collect();
         let shift = pairs.as_flattened().iter().map(|pair| pair.change().abs() / 2.0).sum();
         Self { blocks, pairs, shift }
     }

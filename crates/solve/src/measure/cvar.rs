@@ -81,7 +81,7 @@ impl Rule for Cvar {
         };
         let above = |slab: &Slab| {
             if share == LEAST_SHARE {
-                return [sample.furthest; 2];
+                return [histogram.furthest; 2];
             }
             let bucket = pivot_bucket(slab.middle());
             let (level, beyond) = (histogram.limits(bucket)[1], histogram.tail(bucket + 1));
@@ -89,7 +89,7 @@ impl Rule for Cvar {
         };
         slabs
             .iter()
-            .map(|slab| Enclosure { below: slab.ends.map(below), above: above(slab) })
+            .map(|slab| Enclosure { below: slab.ends.map(below), above: above(slab), relief: None })
             .collect()
     }
 

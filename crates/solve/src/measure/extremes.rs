@@ -25,7 +25,7 @@ fn extreme(crowd: &Crowd, point: &Point, is_furthest: bool) -> Cell {
 }
 
 fn in_every_slab(cut: Cut, slabs: &[Slab]) -> Vec<Enclosure> {
-    vec![Enclosure { below: [cut; 2], above: [cut.value; 2] }; slabs.len()]
+    vec![Enclosure { below: [cut; 2], above: [cut.value; 2], relief: None }; slabs.len()]
 }
 
 impl Rule for Centre {
@@ -34,7 +34,7 @@ impl Rule for Centre {
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
-        let far = sample.client_at(sample.furthest);
+        let far = sample.client_at(sample.extent()[1]);
         in_every_slab(Cut { value: far.middle, slope: far.swing, penalty: far.gap }, slabs)
     }
 
@@ -54,7 +54,7 @@ impl Rule for Range {
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
-        let [far, near] = [sample.furthest, sample.nearest].map(|at| sample.client_at(at));
+        let [near, far] = sample.extent().map(|at| sample.client_at(at));
         let (value, slope) = (far.middle - near.middle, far.swing - near.swing);
         in_every_slab(Cut { value, slope, penalty: far.gap + near.gap }, slabs)
     }

@@ -5,7 +5,7 @@
 
 use equiloc_exact::Integer;
 
-use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
+use super::rule::{Cell, Cut, Enclosure, Relief, Rule, Slab};
 use crate::distances::{Band, Crowd, Point, Sample, Sums};
 use crate::problem::{Form, Moments, Span};
 
@@ -57,7 +57,12 @@ impl Rule for Mad {
                 let (set, error) = beyond(s);
                 value(&set, s) + error + bow
             });
-            Enclosure { below, above }
+            let factor = 2.0 * (1.0 - shares[0].min(shares[1]));
+            Enclosure {
+                below,
+                above,
+                relief: Some(Relief { level: mean.middle.least(slab.ends), factor }),
+            }
         };
         slabs.iter().map(enclose).collect()
     }

@@ -104,7 +104,11 @@ impl Rule for MeanDifference {
                 slope: slope.at(s),
                 penalty: 2.0 * sample.mean.gap.at(s),
             });
-            Enclosure { below, above: slab.ends.map(|s| value.at(s) + unordered.at(s) + bow) }
+            Enclosure {
+                below,
+                above: slab.ends.map(|s| value.at(s) + unordered.at(s) + bow),
+                relief: None,
+            }
         };
         slabs.iter().map(enclose).collect()
     }

@@ -15,7 +15,7 @@ pub(crate) trait Rule: Send + Sync {
     /// distances of some share of the demand change. It is concave in that share.
     fn lipschitz(&self, share: f64, at_most: f64) -> f64;
 
-    /// Whether F stays the same when all distances grow alike. If not, it grows.
+    /// Whether F stays the same when all distances grow alike. If not, it grows by as much.
     fn ignores_shifts(&self) -> bool;
 
     /// F is a length to this power, and a form is a polynomial of this degree in the offset.
@@ -66,4 +66,14 @@ pub(crate) struct Enclosure {
     pub(crate) below: [Cut; 2],
     /// At least F at the middle of the stretch.
     pub(crate) above: [f64; 2],
+    /// `None` if the measure has no better bound than [`Rule::lipschitz`].
+    pub(crate) relief: Option<Relief>,
+}
+
+/// When one client, with the share p, comes nearer from the distance d, F stays above the values of
+/// the cuts less p/(1 − p) · `factor` · max(d − `level`, 0), the last to the measure's degree.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Relief {
+    pub(crate) level: f64,
+    pub(crate) factor: f64,
 }

@@ -3,7 +3,7 @@
 
 use equiloc_exact::Integer;
 
-use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
+use super::rule::{Cell, Cut, Enclosure, Relief, Rule, Slab};
 use crate::distances::{Crowd, Point, Sample};
 use crate::problem::Form;
 
@@ -31,15 +31,21 @@ impl Rule for Variance {
         let value = |s: f64| squares.middle.at(s) - mean.middle.at(s).powi(2);
         // The tangent at the middle. Gaps move it by twice their covariance with the distances, and
         // no variance exceeds a quarter of the square of the range.
-        let spread = sample.furthest - sample.nearest;
+        let [nearest, furthest] =
+            if sample.greatest_gap > 0.0 { sample.extent() } else { [0.0; 2] };
         let below = |s: f64| Cut {
             value: value(s),
             slope: 2.0 * (squares.swing.at(s) - mean.middle.at(s) * mean.swing.at(s)),
-            penalty: spread * squares.gap.at(s).sqrt().min(2.0 * mean.gap.at(s)),
+            penalty: (furthest - nearest) * squares.gap.at(s).sqrt().min(2.0 * mean.gap.at(s)),
         };
         let enclose = |slab: &Slab| {
             let bow = mean.middle.change().powi(2) * slab.sag();
-            Enclosure { below: slab.ends.map(below), above: slab.ends.map(|s| value(s) + bow) }
+            let relief = Some(Relief { level: mean.middle.least(slab.ends), factor: 1.0 });
+            Enclosure {
+                below: slab.ends.map(below),
+                above: slab.ends.map(|s| value(s) + bow),
+                relief,
+            }
         };
         slabs.iter().map(enclose).collect()
     }

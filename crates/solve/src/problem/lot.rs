@@ -22,12 +22,30 @@ impl Lot {
             Some(candidates) => candidates.edges.clone(),
             None => (0..instance.edges().len()).collect(),
         };
-        let mut is_covered = vec![false; instance.vertices().len()];
-        for edge in edges.iter().map(|&edge| &instance.edges()[edge]) {
-            (is_covered[edge.from], is_covered[edge.to]) = (true, true);
+        let vertices = instance.allowed_vertices().into_iter().map(Self::Vertex);
+        let ends = |edge: usize| [instance.edges()[edge].from, instance.edges()[edge].to];
+        let lots = vertices.chain(edges.into_iter().map(Self::Edge)).collect();
+        Self::fewest(lots, instance.vertices().len(), ends)
+    }
+
+    /// The same sites in order, with no vertex that another lot holds.
+    pub(crate) fn fewest(
+        mut lots: Vec<Self>,
+        vertex_count: usize,
+        ends: impl Fn(usize) -> [usize; 2],
+    ) -> Vec<Self> {
+        let mut is_held = vec![false; vertex_count];
+        for lot in &lots {
+            if let Self::Edge(edge) = *lot {
+                ends(edge).into_iter().for_each(|end| is_held[end] = true);
+            }
         }
-        let lone = instance.allowed_vertices().into_iter().filter(|&vertex| !is_covered[vertex]);
-        lone.map(Self::Vertex).chain(edges.into_iter().map(Self::Edge)).collect()
+        lots.retain(|lot| match *lot {
+            Self::Vertex(vertex) => !std::mem::replace(&mut is_held[vertex], true),
+            Self::Edge(_) => true,
+        });
+        lots.sort();
+        lots
     }
 
     pub(crate) fn of(place: &Place) -> Self {

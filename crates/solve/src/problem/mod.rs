@@ -3,6 +3,7 @@
 mod form;
 mod lot;
 mod network;
+mod queue;
 mod scaled;
 mod scaling;
 mod span;
@@ -10,5 +11,6 @@ mod span;
 pub(crate) use form::{Form, Moments};
 pub(crate) use lot::{Direction, Lot, View};
 pub(crate) use network::Network;
+pub(crate) use queue::Queue;
 pub(crate) use scaled::Problem;
 pub(crate) use span::Span;

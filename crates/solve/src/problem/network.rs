@@ -1,11 +1,10 @@
 //! The network with integer lengths, and its exact shortest paths.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Add;
 
 use equiloc_exact::{Integer, Rational};
 
+use super::queue::Queue;
 use super::scaling::over_common_denominator;
 use crate::model::{Instance, Site};
 
@@ -86,10 +85,12 @@ impl Network {
         for<'a> &'a T: Add<Output = T>,
     {
         let mut distances: Vec<Option<T>> = vec![None; self.vertex_count()];
-        sources.iter().for_each(|&source| distances[source] = Some(T::default()));
-        let mut queue: BinaryHeap<_> =
-            sources.iter().map(|&v| Reverse((T::default(), v))).collect();
-        while let Some(Reverse((distance, vertex))) = queue.pop() {
+        let mut queue = Queue::new();
+        for &source in sources {
+            distances[source] = Some(T::default());
+            queue.push(T::default(), source);
+        }
+        while let Some((distance, vertex)) = queue.pop() {
             if distances[vertex].as_ref() != Some(&distance) {
                 continue;
             }
@@ -97,7 +98,7 @@ impl Network {
                 let through = &distance + &lengths[edge];
                 if distances[next].as_ref().is_none_or(|known| through < *known) {
                     distances[next] = Some(through.clone());
-                    queue.push(Reverse((through, next)));
+                    queue.push(through, next);
                 }
             }
         }

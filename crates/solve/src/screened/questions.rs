@@ -31,7 +31,15 @@ impl Screened<'_> {
     }
 
     pub(crate) fn least_worst(self, loss: Loss) -> Result<Solution, SolveError> {
-        let (screening, baseline) = self.contenders(loss, &self.problem.lots, 1)?;
+        if loss.needs_optimum() && matches!(&*self.problem.spans, [only] if only.is_steady) {
+            // With no change in the demand, the best sites are the same, and lose nothing.
+            let best = self.least_worst(Loss::Value)?;
+            if loss.divides() && best.value.sign().is_eq() {
+                (self.check_optimum)(&self.problem.spans[0].times()[0])?;
+            }
+            return Ok(Solution { value: 0.into(), ..best });
+        }
+        let (screening, baseline) = self.contenders(loss, None)?;
         let Screening { survivors, visited, mut effort, .. } = screening;
         let yardstick = Yardstick { loss, baseline: &baseline };
         let found = self.exact().each_window(&survivors, &mut effort, |lot, regions| {
@@ -48,7 +56,7 @@ impl Screened<'_> {
         vertices: &[Lot],
         top: usize,
     ) -> Result<Ranking, SolveError> {
-        let (screening, baseline) = self.contenders(loss, vertices, top)?;
+        let (screening, baseline) = self.contenders(loss, Some((vertices, top)))?;
         let Screening { survivors, mut effort, .. } = screening;
         let yardstick = Yardstick { loss, baseline: &baseline };
         let mut entries = self.exact().each_window(&survivors, &mut effort, |lot, regions| {
@@ -135,17 +143,18 @@ impl Screened<'_> {
         times.iter().try_for_each(self.check_optimum)
     }
 
-    /// The sites that may be among the best, with G* wherever their loss needs it.
+    /// The sites that may be best, or for a ranking those of some vertices that may be among so many
+    /// best, with G* wherever their loss needs it.
     fn contenders(
         self,
         loss: Loss,
-        lots: &[Lot],
-        places: usize,
+        ranking: Option<(&[Lot], usize)>,
     ) -> Result<(Screening, Baseline), SolveError> {
         let model = self.model();
         let mut plan = Plan::new(&model, loss);
         plan.survey_given_times()?;
         self.check_zeros(&plan, loss)?;
+        let (lots, places) = ranking.unwrap_or((&model.lots, 1));
         let screening = plan.best_of(lots, places)?;
         assert!(!screening.survivors.is_empty(), "some site is best");
         self.baseline_for(loss, &screening).map(|baseline| (screening, baseline))

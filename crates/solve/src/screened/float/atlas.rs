@@ -8,9 +8,12 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::balls::{Balls, Reach};
 use super::clusters::with_trees;
 use super::goal::Goal;
+use super::leaves;
 use super::model::Model;
 use super::paths::SOURCES;
 use super::pieces::{Piece, refine};
@@ -23,6 +26,8 @@ use crate::problem::Lot;
 const FIRST_BATCH: usize = 2 * SOURCES;
 const MOST_VISITS: usize = 512;
 const MOST_EDGES: usize = 4096;
+/// Fewer lots are not worth handing to another thread, for a look at what is known of them.
+const LOTS_IN_A_TASK: usize = 128;
 
 pub(super) struct Atlas<'a> {
     pub(super) model: &'a Model<'a>,
@@ -33,12 +38,21 @@ pub(super) struct Atlas<'a> {
     visit_of: Vec<Option<u32>>,
     /// The lots that have been searched.
     pub(super) pieces: BTreeMap<Lot, Vec<Piece>>,
+    /// The profiles of pieces that were news to some goal. They give the next one a good start.
+    records: Vec<Arc<Profile>>,
 }
 
 impl<'a> Atlas<'a> {
     pub(super) fn new(model: &'a Model<'a>, grid: Vec<Slab>) -> Self {
         let visit_of = vec![None; model.problem.network.vertex_count()];
-        Self { model, grid, visits: Vec::new(), visit_of, pieces: BTreeMap::new() }
+        Self {
+            model,
+            grid,
+            visits: Vec::new(),
+            visit_of,
+            pieces: BTreeMap::new(),
+            records: Vec::new(),
+        }
     }
 
     /// All that the goal cannot rule out of these lots, in order. They are the problem's, or its
@@ -48,21 +62,24 @@ impl<'a> Atlas<'a> {
         lots: &[Lot],
         goal: &mut impl Goal,
     ) -> Result<Vec<Patch>, SolveError> {
-        self.visits.iter().for_each(|(_, profile)| goal.observe(profile));
-        if lots.last().is_some_and(|lot| lot.is_edge()) {
-            let pieces = self.pieces.values().flatten();
-            pieces.filter_map(|piece| piece.profile.as_ref()).for_each(|known| goal.observe(known));
+        let has_edges = lots.last().is_some_and(|lot| lot.is_edge());
+        let records = self.records.iter().filter(|_| has_edges);
+        for known in self.visits.iter().map(|(_, profile)| profile).chain(records) {
+            goal.observe(known);
         }
         let mut balls = Balls::none(self.model);
-        let mut alive: Vec<Reach> =
-            lots.iter().map(|&lot| Reach::new(self.model, lot, goal.is_by_scenario())).collect();
+        let reach = |&lot: &Lot| Reach::new(self.model, lot);
+        let mut alive: Vec<Reach> = lots.iter().map(reach).collect();
         let is_wanted = self.visit_ends(&mut alive, &mut balls, goal)?;
-        let edges = alive.split_off(alive.partition_point(|reach| !reach.lot.is_edge()));
+        let (network, alive) = (&self.model.problem.network, alive.iter().map(|reach| reach.lot));
+        let alive = Lot::fewest(alive.collect(), network.vertex_count(), |edge| network.ends[edge]);
+        let (vertices, edges) = alive.split_at(alive.partition_point(|lot| !lot.is_edge()));
+        let edges = edges.iter().map(|&lot| Reach::new(self.model, lot)).collect();
         let on_edges = self.search(edges, &mut balls, &is_wanted, goal)?;
         let mut patches = Vec::new();
-        for Reach { lot, ends: [vertex, _], .. } in alive {
-            let visit = self.visit_of[vertex].expect("the ends of a living lot are visited");
-            let profile = self.visits[visit as usize].1.clone();
+        for &lot in vertices {
+            let visit = self.visit_at(lot.ends(network)[0]);
+            let profile = visit.expect("a living vertex is visited").clone();
             if goal.margin(&profile) <= 0.0 {
                 patches.push(Patch { lot, stretch: [0.0; 2], profile });
             }
@@ -82,16 +99,28 @@ impl<'a> Atlas<'a> {
             let piece = Piece::new([run[0].stretch[0], run[run.len() - 1].stretch[1]]);
             self.pieces.entry(run[0].lot).or_default().push(piece);
         }
-        let lots = self.pieces.keys().map(|&lot| Reach::new(self.model, lot, false)).collect();
+        let lots = self.pieces.keys().map(|&lot| Reach::new(self.model, lot)).collect();
         self.search(lots, &mut Balls::none(self.model), &[], goal)
     }
 
     /// One stretch, whether its sites are allowed or not.
     pub(super) fn patch(&self, lot: Lot, stretch: [f64; 2]) -> Patch {
         let model = self.model;
-        let trees = model.terrain.trees(&lot.ends(&model.problem.network));
-        let distances = model.stretch(lot, [&trees[0], &trees[1]], stretch);
-        Patch { lot, stretch, profile: model.profile(lot, distances, &self.grid).into() }
+        let profile = model.with_ends(lot, |trees| {
+            model.profile(lot, model.stretch(lot, trees, stretch), &self.grid)
+        });
+        Patch { lot, stretch, profile: profile.into() }
+    }
+
+    fn visit_at(&self, vertex: usize) -> Option<&Arc<Profile>> {
+        self.visit_of[vertex].map(|visit| &self.visits[visit as usize].1)
+    }
+
+    /// The goal's margin over a whole spoke, if that of its hub tells.
+    fn spoke_margin(&self, reach: &Reach, goal: &impl Goal) -> Option<f64> {
+        let [hub, leaf] = reach.spoke()?;
+        let floors = leaves::floors(self.model, &self.grid, (reach.lot, leaf), self.visit_at(hub)?);
+        Some(goal.margin(&floors))
     }
 
     /// Draws the balls of the visits from this one on, against the best sites known now.
@@ -102,8 +131,8 @@ impl<'a> Atlas<'a> {
         balls.draw(self.model, self.visits[first..].iter().map(ball), is_wanted);
     }
 
-    /// Drops lots and visits vertices until the ends of every lot that is left have been visited.
-    /// Marks those ends.
+    /// Drops lots and visits vertices until no lot that is left has an end to visit. Marks those
+    /// ends.
     fn visit_ends(
         &mut self,
         alive: &mut Vec<Reach>,
@@ -115,11 +144,18 @@ impl<'a> Atlas<'a> {
         (0..count).for_each(|vertex| open[self.model.terrain.place(vertex) as usize] = vertex);
         let (mut is_wanted, earlier) = (vec![true; count], self.visits.len());
         let (mut drawn, mut redraw_at) = (0, FIRST_BATCH.max(earlier / 2));
+        // M is concave along an edge, so that it is least inside only if it is at both ends.
+        let ends_decide = goal.is_by_scenario() && self.model.problem.factors[1].is_zero();
         loop {
             self.draw(drawn, balls, &is_wanted, goal);
-            alive.retain(|reach| !balls.cover(reach, [0.0, 1.0]));
+            alive.retain_mut(|reach| {
+                if let Some(end) = ends_decide.then(|| balls.other_end(reach)).flatten() {
+                    *reach = Reach::new(self.model, Lot::Vertex(end));
+                }
+                !balls.cover(reach, [0.0, 1.0])
+            });
             is_wanted.fill(false);
-            alive.iter().flat_map(|reach| reach.ends).for_each(|end| is_wanted[end] = true);
+            alive.iter().flat_map(Reach::ends_to_visit).for_each(|end| is_wanted[end] = true);
             open.retain(|&vertex| is_wanted[vertex] && self.visit_of[vertex].is_none());
             self.model.monitor.step("screening vertices", count - open.len(), count)?;
             if open.is_empty() {
@@ -165,22 +201,30 @@ impl<'a> Atlas<'a> {
         is_wanted: &[bool],
         goal: &mut impl Goal,
     ) -> Result<Vec<Patch>, SolveError> {
-        let promise = |reach: &Reach| balls.radius(reach.ends[0]) + balls.radius(reach.ends[1]);
-        let mut queue = lots.clone();
-        queue.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
-        let mut done = 0;
+        let promise = |reach: Reach| {
+            let by_ends = || balls.radius(reach.ends[0]) + balls.radius(reach.ends[1]);
+            (self.spoke_margin(&reach, goal).unwrap_or_else(by_ends), reach)
+        };
+        let mut queue: Vec<_> =
+            lots.into_par_iter().with_min_len(LOTS_IN_A_TASK).map(promise).collect();
+        queue.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (mut done, mut living) = (0, Vec::<&Reach>::new());
         while done < queue.len() {
             self.model.monitor.step("screening edges", done, queue.len())?;
             let size = (3 * done).clamp(FIRST_BATCH, MOST_EDGES).min(queue.len() - done);
-            let has_worked = self.refine(&queue[done..done + size], balls, goal)?;
-            if has_worked && done == 0 {
+            let batch = queue[done..done + size].par_iter().with_min_len(LOTS_IN_A_TASK);
+            let batch = batch.map(|(_, reach)| reach).filter(|lot| self.is_alive(lot, balls, goal));
+            let records = self.records.len();
+            living.extend(self.refine(batch.collect(), balls, goal)?);
+            if done == 0 && self.records.len() > records {
                 self.draw(0, balls, is_wanted, goal);
             }
             done += size;
         }
+        living.sort_by_key(|reach| reach.lot);
         let mut patches = Vec::new();
-        for reach in &lots {
-            let pieces = self.pieces.get(&reach.lot).into_iter().flatten();
+        for reach in living {
+            let pieces = self.pieces[&reach.lot].iter();
             for piece in pieces.filter(|piece| piece.is_alive(reach, balls, goal)) {
                 let profile = piece.profile.clone().expect("a living piece has been measured");
                 patches.push(Patch { lot: reach.lot, stretch: piece.stretch, profile });
@@ -189,29 +233,37 @@ impl<'a> Atlas<'a> {
         Ok(patches)
     }
 
-    /// Whether any of the lots needed work.
-    fn refine<G: Goal>(
-        &mut self,
-        lots: &[Reach],
-        balls: &Balls,
-        goal: &mut G,
-    ) -> Result<bool, SolveError> {
-        let is_open = |reach: &&Reach| match self.pieces.get(&reach.lot) {
-            Some(pieces) => pieces.iter().any(|piece| piece.is_open(reach, balls, goal)),
-            None => !balls.cover(reach, [0.0, 1.0]),
-        };
-        let jobs: Vec<_> = lots.iter().filter(is_open).map(|reach| (reach.lot, reach)).collect();
-        let (model, has_work) = (self.model, !jobs.is_empty());
-        let refined = with_trees(model, jobs, goal, |goal, lot, reach, trees| {
-            let known = self.pieces.get(&lot).cloned();
-            let pieces = known.unwrap_or_else(|| Piece::of_edge(model, lot, trees));
-            (lot, refine((model, &self.grid), (reach, trees), pieces, balls, goal))
-        })?;
-        for (lot, (pieces, profiles)) in refined {
-            profiles.iter().for_each(|profile| goal.observe(profile));
-            self.pieces.insert(lot, pieces);
+    fn is_alive(&self, reach: &Reach, balls: &Balls, goal: &impl Goal) -> bool {
+        match self.pieces.get(&reach.lot) {
+            Some(pieces) => pieces.iter().any(|piece| piece.is_alive(reach, balls, goal)),
+            None => {
+                !balls.cover(reach, [0.0, 1.0])
+                    && self.spoke_margin(reach, goal).is_none_or(|margin| margin <= 0.0)
+            }
         }
-        Ok(has_work)
+    }
+
+    /// Gives the lots that are still alive.
+    fn refine<'r>(
+        &mut self,
+        lots: Vec<&'r Reach>,
+        balls: &Balls,
+        goal: &mut impl Goal,
+    ) -> Result<Vec<&'r Reach>, SolveError> {
+        let job = |reach: &'r Reach| (reach.lot, (reach, self.pieces.remove(&reach.lot)));
+        let (jobs, model) = (lots.into_iter().map(job).collect(), self.model);
+        let refined = with_trees(model, jobs, goal, |goal, lot, (reach, known), trees| {
+            let pieces = known.unwrap_or_else(|| Piece::of_edge(model, lot, trees));
+            let (pieces, news) = refine((model, &self.grid), (reach, trees), pieces, balls, goal);
+            (reach, pieces.iter().any(|piece| piece.is_alive(reach, balls, goal)), pieces, news)
+        })?;
+        let mut living = Vec::new();
+        for (reach, is_alive, pieces, news) in refined {
+            self.records.extend(news.into_iter().filter(|profile| goal.observe(profile)));
+            self.pieces.insert(reach.lot, pieces);
+            living.extend(is_alive.then_some(reach));
+        }
+        Ok(living)
     }
 
     /// The profiles of the two ends of each patch.

@@ -1,9 +1,8 @@
 //! The balls around visited vertices in which every site is ruled out.
 
-use std::collections::BinaryHeap;
-
+use super::leaves;
 use super::model::Model;
-use crate::problem::Lot;
+use crate::problem::{Lot, Queue};
 
 /// No ball need be larger. It keeps rounding errors in proportion to the network.
 const LARGEST: f64 = 4.0;
@@ -22,22 +21,29 @@ pub(super) struct Reach {
     step: f64,
     /// See [`Model::gap_to_close`].
     gap: f64,
+    /// See [`leaves::hub_end`].
+    hub: Option<u8>,
 }
 
 impl Reach {
-    pub(super) fn new(model: &Model, lot: Lot, by_scenario: bool) -> Self {
+    pub(super) fn new(model: &Model, lot: Lot) -> Self {
         let (step, gap) = match lot {
             Lot::Vertex(_) => (0.0, 0.0),
-            Lot::Edge(edge) => (model.steps[edge], model.gap_to_close(edge, by_scenario)),
+            Lot::Edge(edge) => (model.steps[edge], model.gap_to_close(edge)),
         };
-        Self { lot, ends: lot.ends(&model.problem.network), step, gap }
+        let hub = leaves::hub_end(model, lot);
+        Self { lot, ends: lot.ends(&model.problem.network), step, gap, hub }
     }
-}
 
-/// An integer that orders as the float does.
-fn ordered(value: f64) -> i64 {
-    let bits = value.to_bits() as i64;
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
+    /// The hub and the leaf, if the lot is a [spoke](leaves).
+    pub(super) fn spoke(&self) -> Option<[usize; 2]> {
+        self.hub.map(usize::from).map(|hub| [self.ends[hub], self.ends[1 - hub]])
+    }
+
+    /// The ends to visit before the lot is searched.
+    pub(super) fn ends_to_visit(&self) -> [usize; 2] {
+        self.spoke().map_or(self.ends, |[hub, _]| [hub; 2])
+    }
 }
 
 impl Balls {
@@ -47,6 +53,12 @@ impl Balls {
 
     pub(super) fn radius(&self, vertex: usize) -> f64 {
         self.radii[vertex]
+    }
+
+    /// The other end of an edge, if the balls hold one.
+    pub(super) fn other_end(&self, reach: &Reach) -> Option<usize> {
+        let held = reach.ends.iter().position(|&end| self.radii[end] > 0.0);
+        held.filter(|_| reach.lot.is_edge()).map(|held| reach.ends[1 - held])
     }
 
     /// Whether the balls at a lot's ends hold the part of it between two fractions.
@@ -65,23 +77,23 @@ impl Balls {
         balls: impl Iterator<Item = (usize, f64)>,
         is_wanted: &[bool],
     ) {
-        let mut queue = BinaryHeap::new();
+        let mut queue = Queue::new();
         for (centre, radius) in balls.map(|(centre, radius)| (centre, radius.min(LARGEST))) {
             if radius > self.radii[centre] {
                 self.radii[centre] = radius;
-                queue.push((ordered(radius), centre));
+                queue.push(-radius, centre);
             }
         }
         while let Some((key, vertex)) = queue.pop() {
             let radius = self.radii[vertex];
-            if key != ordered(radius) {
+            if key != -radius {
                 continue;
             }
             for &(next, edge) in model.problem.network.arcs(vertex) {
                 let rest = radius - model.steps[edge];
                 if rest > self.radii[next] && (rest > 0.0 || is_wanted[next]) {
                     self.radii[next] = rest;
-                    queue.push((ordered(rest), next));
+                    queue.push(-rest, next);
                 }
             }
         }

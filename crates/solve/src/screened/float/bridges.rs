@@ -3,9 +3,16 @@
 use crate::distances::Shares;
 use crate::problem::Problem;
 
-/// For each edge, at least the share of the demand that is on one side of it, in every scenario.
-/// It is 1 unless the edge is a bridge. `order` lists the clients as `spans` do.
-pub(super) fn lighter_sides(problem: &Problem, order: &[u32], spans: &[Shares]) -> Vec<f64> {
+pub(super) struct Bridge {
+    pub(super) edge: usize,
+    /// At least the share of the demand that is on its lighter side, in every scenario, but for
+    /// rounding errors.
+    pub(super) share: f64,
+    pub(super) heavier_end: usize,
+}
+
+/// `order` lists the clients as `spans` do.
+pub(super) fn bridges(problem: &Problem, order: &[u32], spans: &[Shares]) -> Vec<Bridge> {
     let (descents, bridges) = search(problem);
     let mut extremes = vec![[1.0, 0.0_f64]; bridges.len()];
     for (shares, end) in spans.iter().flat_map(|shares| [(shares, 0), (shares, 1)]) {
@@ -18,11 +25,14 @@ pub(super) fn lighter_sides(problem: &Problem, order: &[u32], spans: &[Shares]) 
             (*least, *most) = (below[child].min(*least), below[child].max(*most));
         }
     }
-    let mut sides = vec![1.0; problem.network.ends.len()];
-    for ([least, most], (edge, _)) in extremes.into_iter().zip(bridges) {
-        sides[edge] = most.min(1.0 - least).max(0.0);
-    }
-    sides
+    let bridge = |([least, most], (edge, child)): ([f64; 2], (usize, usize))| {
+        let [from, to] = problem.network.ends[edge];
+        match most < 1.0 - least {
+            true => Bridge { edge, share: most, heavier_end: from + to - child },
+            false => Bridge { edge, share: (1.0 - least).max(0.0), heavier_end: child },
+        }
+    };
+    extremes.into_iter().zip(bridges).map(bridge).collect()
 }
 
 /// Tarjan's search: the arcs of a spanning tree from the leaves up, and each bridge with its lower end.

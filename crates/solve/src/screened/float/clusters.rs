@@ -4,8 +4,7 @@
 use rayon::prelude::*;
 
 use super::model::Model;
-use super::paths::SOURCES;
-use super::terrain::Tree;
+use super::paths::{SOURCES, Tree};
 use crate::error::SolveError;
 use crate::problem::Lot;
 
@@ -56,12 +55,14 @@ pub(super) fn with_trees<J: Send, S: Clone + Sync, T: Send>(
 ) -> Result<Vec<T>, SolveError> {
     let of_cluster = |Cluster { vertices, jobs }: Cluster<J>| {
         model.monitor.check()?;
-        let (trees, mut state) = (model.terrain.trees(&vertices), state.clone());
-        let tree = |end| &trees[vertices.iter().position(|&v| v == end).expect("it was listed")];
-        let result = |(rank, (lot, job)): (usize, (Lot, J))| {
-            (rank, work(&mut state, lot, job, lot.ends(&model.problem.network).map(tree)))
-        };
-        Ok(jobs.into_iter().map(result).collect::<Vec<_>>())
+        let mut state = state.clone();
+        Ok(model.terrain.with_trees(&vertices, |trees| {
+            let tree = |end| trees[vertices.iter().position(|&v| v == end).expect("it was listed")];
+            let result = |(rank, (lot, job)): (usize, (Lot, J))| {
+                (rank, work(&mut state, lot, job, lot.ends(&model.problem.network).map(tree)))
+            };
+            jobs.into_iter().map(result).collect::<Vec<_>>()
+        }))
     };
     let results: Result<Vec<_>, SolveError> =
         clusters(model, jobs).into_par_iter().with_max_len(1).map(of_cluster).collect();

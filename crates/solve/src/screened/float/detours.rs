@@ -1,9 +1,8 @@
 //! Short ways between the ends of unusually long edges, such as those that stand for a ban.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::HashSet;
 
-use crate::problem::Network;
+use crate::problem::{Network, Queue};
 
 // These only affect speed: which edges are tried, and how hard.
 const LONG_IN_MEDIANS: f64 = 16.0;
@@ -21,11 +20,9 @@ pub(super) fn detours(network: &Network, lengths: &[f64]) -> Vec<f64> {
 }
 
 fn search(network: &Network, lengths: &[f64], [from, to]: [usize; 2], limit: f64) -> Option<f64> {
-    // Floats that are not negative order as their bits do.
-    let (mut queue, mut settled) = (BinaryHeap::from([Reverse((0, from))]), HashSet::new());
-    let mut budget = MOST_ARCS;
-    while let Some(Reverse((bits, vertex))) = queue.pop() {
-        let distance = f64::from_bits(bits);
+    let (mut queue, mut settled, mut budget) = (Queue::new(), HashSet::new(), MOST_ARCS);
+    queue.push(0.0, from);
+    while let Some((distance, vertex)) = queue.pop() {
         if vertex == to {
             return Some(distance);
         }
@@ -33,9 +30,7 @@ fn search(network: &Network, lengths: &[f64], [from, to]: [usize; 2], limit: f64
             budget = budget.checked_sub(network.arcs(vertex).len())?;
             let steps =
                 network.arcs(vertex).iter().map(|&(next, edge)| (distance + lengths[edge], next));
-            queue.extend(
-                steps.filter(|step| step.0 < limit).map(|(d, next)| Reverse((d.to_bits(), next))),
-            );
+            steps.filter(|step| step.0 < limit).for_each(|(key, next)| queue.push(key, next));
         }
     }
     None

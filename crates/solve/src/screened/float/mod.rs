@@ -11,6 +11,7 @@ mod clusters;
 mod detours;
 mod goal;
 mod grid;
+mod leaves;
 mod model;
 mod paths;
 mod pieces;

@@ -3,11 +3,15 @@
 //! Lengths are in units of the terrain, so no two vertices are more than 1 apart. G is scaled so
 //! that its two factors sum to 1.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
 use equiloc_exact::Rational;
 
-use super::bridges::lighter_sides;
+use super::bridges::{Bridge, bridges};
+use super::paths::Tree;
 use super::profile::{Bounds, Line, Profile};
-use super::terrain::{LONGEST, Terrain, Tree};
+use super::terrain::{LONGEST, Terrain};
 use crate::distances::{Sample, Shares, Stretch, fraction};
 use crate::measure::{Enclosure, Rule, Slab, rule_of};
 use crate::monitor::Monitor;
@@ -25,10 +29,12 @@ pub(crate) struct Model<'a> {
     pub(super) problem: &'a Problem,
     pub(super) terrain: &'a Terrain,
     pub(super) monitor: &'a dyn Monitor,
-    rule: Box<dyn Rule>,
-    spans: Vec<Shares>,
+    pub(super) rule: Box<dyn Rule>,
+    pub(super) spans: Vec<Shares>,
     /// The factors of M and F in each objective. A profile has the bounds of each, slab by slab.
-    objectives: Vec<[f64; 2]>,
+    pub(super) objectives: Vec<[f64; 2]>,
+    /// They hold every allowed site that may be optimal, for any loss. They are in order.
+    pub(in crate::screened) lots: Cow<'a, [Lot]>,
     /// The value of G that is 1 here.
     pub(super) value_unit: Rational,
     /// For each edge, its length for the purpose of [`Profile::radius`]. On a bridge G may change
@@ -46,20 +52,30 @@ impl<'a> Model<'a> {
     ) -> Self {
         let rule = rule_of(problem);
         let spans: Vec<Shares> =
-            problem.spans.iter().map(|span| Shares::new(span, &terrain.clients)).collect();
+            problem.spans.iter().map(|span| Shares::new(span, terrain.clients())).collect();
         let unit = problem.network.unscaled(&terrain.unit);
         let power = (1..rule.degree()).fold(unit.clone(), |power, _| power * &unit);
         let factors = [&problem.factors[0] * unit, &problem.factors[1] * power];
         let value_unit: Rational = factors.iter().sum();
         let factors = factors.map(|factor| factor / &value_unit);
         let objectives = vec![factors.map(|part| fraction(part.numerator(), part.denominator()))];
-        let caps = terrain.caps.as_flattened().iter().zip(spans[0].each());
+        let caps = terrain.caps.iter().flat_map(|block| block.0).zip(spans[0].each());
         let horizon = caps.map(|(cap, share)| cap * share.at(0.5)).sum::<f64>() / 4.0;
-        let steps = terrain.lengths.clone();
-        let mut model =
-            Self { problem, terrain, monitor, rule, spans, objectives, value_unit, steps, horizon };
-        if problem.factors[0].is_zero() && problem.caps.is_none() && model.rule.ignores_shifts() {
-            model.shorten_bridges();
+        let (steps, lots) = (terrain.lengths.clone(), Cow::Borrowed(&*problem.lots));
+        let mut model = Self {
+            problem,
+            terrain,
+            monitor,
+            rule,
+            spans,
+            objectives,
+            lots,
+            value_unit,
+            steps,
+            horizon,
+        };
+        if problem.caps.is_none() {
+            model.use_bridges();
         }
         model
     }
@@ -71,27 +87,45 @@ impl<'a> Model<'a> {
         monitor: &'a dyn Monitor,
     ) -> Self {
         let (objectives, steps) = (vec![[1.0, 0.0], [0.0, 1.0]], terrain.lengths.clone());
-        Self { objectives, steps, ..Self::new(problem, terrain, monitor) }
+        let lots = Cow::Borrowed(&*problem.lots);
+        Self { objectives, lots, steps, ..Self::new(problem, terrain, monitor) }
     }
 
-    /// Along a bridge all distances move alike, except that those of one side move by twice as
-    /// much against the others.
-    fn shorten_bridges(&mut self) {
-        let sides = lighter_sides(self.problem, &self.terrain.clients, &self.spans);
-        let (slack, whole) = (self.slack(0.0), self.rule.lipschitz(1.0, 1.0));
-        for (step, side) in self.steps.iter_mut().zip(sides).filter(|(_, side)| *side < 1.0) {
-            *step *= (2.0 * self.rule.lipschitz(side + slack, 1.0) / whole).min(1.0);
+    /// Along a bridge all distances grow alike, except that those of the side ahead then fall by
+    /// twice as much. If G ignores a common growth, the bridge counts for less. If not, G may be
+    /// sure to rise towards the lighter side, and then only the heavier end can be optimal.
+    fn use_bridges(&mut self) {
+        let (problem, [a, b], slack) = (self.problem, self.objectives[0], self.slack(0.0));
+        let growth = if self.rule.ignores_shifts() { a } else { a + b };
+        let is_level = problem.factors[0].is_zero() && self.rule.ignores_shifts();
+        let mut best_ends = BTreeMap::new();
+        for Bridge { edge, share, heavier_end } in
+            bridges(problem, self.terrain.clients(), &self.spans)
+        {
+            let fall = 2.0 * self.slope(share + slack, 1.0);
+            if is_level {
+                self.steps[edge] *= (fall / self.slope(1.0, 1.0)).min(1.0);
+            } else if growth > fall + slack {
+                best_ends.insert(edge, heavier_end);
+            }
+        }
+        if !best_ends.is_empty() {
+            let narrowed = |&lot: &Lot| match lot {
+                Lot::Edge(edge) => best_ends.get(&edge).map_or(lot, |&end| Lot::Vertex(end)),
+                Lot::Vertex(_) => lot,
+            };
+            let network = &problem.network;
+            let lots = self.lots.iter().map(narrowed).collect();
+            self.lots = Lot::fewest(lots, network.vertex_count(), |edge| network.ends[edge]).into();
         }
     }
 
     /// An edge is ruled out if its ends are, and their radii sum to more than this.
     ///
     /// The sites of an edge are no better than those of a twin that is as short as any path between
-    /// its ends: their distances are the twin's, all grown alike. And in each scenario M is least at
-    /// an end, which serves a goal that rules a site out `by_scenario`.
-    pub(super) fn gap_to_close(&self, edge: usize, by_scenario: bool) -> f64 {
+    /// its ends: their distances are the twin's, all grown alike.
+    pub(super) fn gap_to_close(&self, edge: usize) -> f64 {
         match &self.problem.caps {
-            _ if by_scenario && self.problem.factors[1].is_zero() => 0.0,
             Some(_) => self.steps[edge],
             None => self.steps[edge].min(self.terrain.detours[edge]),
         }
@@ -107,6 +141,12 @@ impl<'a> Model<'a> {
         SLACK_IN_ERRORS * roundings * (f64::EPSILON / 2.0) * size
     }
 
+    /// Calls `work` with the trees of a lot's ends.
+    pub(super) fn with_ends<T>(&self, lot: Lot, work: impl FnOnce([&Tree; 2]) -> T) -> T {
+        self.terrain
+            .with_trees(&lot.ends(&self.problem.network), |trees| work([trees[0], trees[1]]))
+    }
+
     /// The part of a lot between two fractions of its length, given the trees of its ends.
     pub(super) fn stretch<'t>(
         &'t self,
@@ -114,7 +154,7 @@ impl<'a> Model<'a> {
         ends: [&'t Tree; 2],
         part: [f64; 2],
     ) -> Stretch<'t> {
-        Stretch::new(ends.map(|tree| &tree[..]), &self.terrain.caps, self.terrain.length(lot), part)
+        Stretch::new(ends, &self.terrain.caps, self.terrain.length(lot), part)
     }
 
     /// Costs two passes over the clients for each span of the grid.
@@ -123,12 +163,14 @@ impl<'a> Model<'a> {
         let slack = self.slack(length);
         let mut bounds = Vec::with_capacity(grid.len() * self.objectives.len());
         let (mut bulge, mut highest, mut movable) = (0.0_f64, 0.0_f64, 0.0_f64);
+        let mut reliefs = Vec::new();
         let has_gentle_slope = !lot.is_edge() && self.problem.caps.is_some();
         for slabs in grid.chunk_by(|a, b| a.span == b.span) {
             let sample = Sample::new(stretch, &self.spans[slabs[0].span]);
             for (slab, enclosure) in slabs.iter().zip(self.rule.enclose(&sample, slabs)) {
                 let blend = |&factors| blend(factors, &sample, slab, &enclosure, slack);
                 bounds.extend(self.objectives.iter().map(blend));
+                reliefs.extend(enclosure.relief.filter(|_| !lot.is_edge()));
                 highest = highest.max(enclosure.above[0]).max(enclosure.above[1]);
             }
             if sample.greatest_gap > 0.0 {
@@ -147,6 +189,7 @@ impl<'a> Model<'a> {
             bulge: bulge + slack,
             slope: self.slope(1.0, highest + slack),
             gentle_slope: has_gentle_slope.then_some(gentle_slope),
+            reliefs,
         }
     }
 

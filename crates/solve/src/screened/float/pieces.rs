@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::balls::{Balls, Reach};
 use super::goal::Goal;
 use super::model::Model;
+use super::paths::Tree;
 use super::profile::Profile;
-use super::terrain::Tree;
 use crate::measure::Slab;
 use crate::problem::Lot;
 
@@ -16,6 +16,9 @@ const CORE_STEPS: f64 = 64.0;
 
 /// One refinement halves no more pieces than this, and leaves the rest to exact arithmetic.
 const MOST_HALVINGS: usize = 256;
+
+/// About how much of the way from the floor to the middle halving gains. It only affects speed.
+const GAIN_OF_HALVING: f64 = 0.7;
 
 #[derive(Clone)]
 pub(super) struct Piece {
@@ -59,14 +62,21 @@ impl Piece {
     }
 
     /// Whether it is alive, and a pass over the clients may tell more about it.
-    pub(super) fn is_open<G: Goal>(&self, reach: &Reach, balls: &Balls, goal: &G) -> bool {
+    fn is_open<G: Goal>(&self, reach: &Reach, balls: &Balls, goal: &G) -> bool {
         let is_wide = self.stretch[1] - self.stretch[0] > G::FINEST;
         self.is_alive(reach, balls, goal)
             && self.profile.as_ref().is_none_or(|profile| is_wide && goal.gains_by_halving(profile))
     }
 }
 
-/// Measures and halves pieces until none is open. Gives the pieces, and every new profile.
+/// Whether the halves of a stretch are likely to be ruled out. If not, quarters save their passes.
+fn halves_may_do(profile: &Profile, goal: &impl Goal) -> bool {
+    let doubts = profile.slabs.iter().map(|own| own.middle.clearance(own.floor));
+    -goal.margin(profile) < GAIN_OF_HALVING * doubts.fold(0.0, f64::max)
+}
+
+/// Measures and halves pieces until none is open. Gives the pieces, and the profiles that were news
+/// to the goal.
 pub(super) fn refine(
     (model, grid): (&Model, &[Slab]),
     (reach, trees): (&Reach, [&Tree; 2]),
@@ -74,26 +84,31 @@ pub(super) fn refine(
     balls: &Balls,
     goal: &mut impl Goal,
 ) -> (Vec<Piece>, Vec<Arc<Profile>>) {
-    let (mut pending, mut done, mut profiles) = (VecDeque::from(pieces), Vec::new(), Vec::new());
+    let living = pieces.iter().filter(|piece| piece.is_alive(reach, balls, goal));
+    let mut news: Vec<_> = living.filter_map(|piece| piece.profile.clone()).collect();
+    news.retain(|known| goal.observe(known));
+    let (mut done, mut pending) = (Vec::with_capacity(pieces.len()), VecDeque::from(pieces));
     let mut halvings = 0;
     while let Some(mut piece) = pending.pop_front() {
-        let is_spent = halvings == MOST_HALVINGS && piece.profile.is_some();
+        let is_spent = halvings >= MOST_HALVINGS && piece.profile.is_some();
         if is_spent || !piece.is_open(reach, balls, goal) {
             done.push(piece);
         } else if piece.profile.is_none() {
             let stretch = model.stretch(reach.lot, trees, piece.stretch);
             let profile = Arc::new(model.profile(reach.lot, stretch, grid));
-            goal.observe(&profile);
-            profiles.push(profile.clone());
+            news.extend(goal.observe(&profile).then(|| profile.clone()));
             piece.profile = Some(profile);
             pending.push_back(piece);
         } else {
             let [start, end] = piece.stretch;
-            halvings += 1;
-            let halves = [[start, start.midpoint(end)], [start.midpoint(end), end]];
-            pending.extend(halves.map(|stretch| Piece { stretch, profile: None, ..piece }));
+            let is_close = piece.profile.as_ref().is_some_and(|own| halves_may_do(own, goal));
+            let parts = if is_close { 2 } else { 4 };
+            let point = |k: usize| start + (end - start) * (k as f64 / parts as f64);
+            let part = |k| Piece { stretch: [point(k), point(k + 1)], profile: None, ..piece };
+            pending.extend((0..parts).map(part));
+            halvings += parts - 1;
         }
     }
     done.sort_by(|a, b| a.stretch[0].total_cmp(&b.stretch[0]));
-    (done, profiles)
+    (done, news)
 }

@@ -179,7 +179,7 @@ impl<'a> Plan<'a> {
     }
 
     fn run_survey(&mut self) -> Result<(), SolveError> {
-        self.rivals = self.atlas.sweep(&self.atlas.model.problem.lots, &mut self.survey)?;
+        self.rivals = self.atlas.sweep(&self.atlas.model.lots, &mut self.survey)?;
         self.survey.conclude(&self.rivals);
         for (is_surveyed, enough) in self.is_surveyed.iter_mut().zip(&self.survey.enough) {
             *is_surveyed |= *enough == Line::TOP;

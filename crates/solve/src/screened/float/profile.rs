@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::measure::Relief;
 use crate::problem::Lot;
 
 /// A linear function of s over one slab, by its values at the two ends.
@@ -50,6 +51,8 @@ pub(crate) struct Profile {
     pub(crate) slope: f64,
     /// A lesser such slope, with the distance up to which it holds.
     pub(crate) gentle_slope: Option<(f64, f64)>,
+    /// For a vertex: that of each slab, if the measure has any.
+    pub(crate) reliefs: Vec<Relief>,
 }
 
 impl Profile {

@@ -53,13 +53,13 @@ pub(super) fn rivals(patches: &[Patch], grid: &[Slab], survey: &Survey) -> Vec<S
 pub(in crate::screened) fn for_baseline(model: &Model) -> Result<Screening, SolveError> {
     let mut atlas = Atlas::new(model, grid::whole(model.problem, FINENESS_OF_OPTIMUM));
     let mut survey = Survey::new(atlas.grid.len());
-    let patches = atlas.sweep(&model.problem.lots, &mut survey)?;
+    let patches = atlas.sweep(&model.lots, &mut survey)?;
     Ok(Screening::new(&atlas, rivals(&patches, &atlas.grid, &survey)))
 }
 
 /// Keeps every site that no other may beat in both objectives of the model, which has one scenario.
 pub(in crate::screened) fn for_frontier(model: &Model) -> Result<Screening, SolveError> {
     let mut atlas = Atlas::new(model, grid::whole(model.problem, 1));
-    let patches = atlas.sweep(&model.problem.lots, &mut Staircase::default())?;
+    let patches = atlas.sweep(&model.lots, &mut Staircase::default())?;
     Ok(Screening::new(&atlas, patches.iter().map(|p| survivor(p, &atlas.grid, [0])).collect()))
 }

@@ -65,10 +65,12 @@ impl<'a> Contest<'a> {
 impl Goal for Contest<'_> {
     const FINEST: f64 = 1.0 / 1_048_576.0;
 
-    fn observe(&mut self, profile: &Profile) {
+    fn observe(&mut self, profile: &Profile) -> bool {
         let score = self.worst(profile, |bounds| bounds.ceiling, self.lower);
         let place = self.scores.partition_point(|&other| other <= score);
-        if place == 0 {
+        if place == self.places {
+            return false;
+        } else if place == 0 {
             self.leader = profile.slabs.iter().map(|bounds| bounds.ceiling).collect();
         }
         self.scores.insert(place, score);
@@ -76,6 +78,7 @@ impl Goal for Contest<'_> {
         if let Some(&last) = self.scores.get(self.places - 1) {
             self.limit = self.limit.min(last);
         }
+        true
     }
 
     fn margin(&self, profile: &Profile) -> f64 {

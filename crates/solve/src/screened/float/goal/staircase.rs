@@ -12,13 +12,15 @@ impl Goal for Staircase {
     /// The stretches of the frontier itself never die, however they are halved.
     const FINEST: f64 = 1.0 / 16.0;
 
-    fn observe(&mut self, profile: &Profile) {
+    fn observe(&mut self, profile: &Profile) -> bool {
         let [mean, measure] = [0, 1].map(|k| profile.slabs[k].ceiling.greatest());
         let first = self.0.partition_point(|stair| stair[0] < mean);
-        if self.0[..first].last().is_none_or(|before| before[1] > measure) {
+        let is_news = self.0[..first].last().is_none_or(|before| before[1] > measure);
+        if is_news {
             let beaten = self.0[first..].partition_point(|stair| stair[1] >= measure);
             self.0.splice(first..first + beaten, [[mean, measure]]);
         }
+        is_news
     }
 
     fn margin(&self, profile: &Profile) -> f64 {

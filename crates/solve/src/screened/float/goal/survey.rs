@@ -54,12 +54,14 @@ impl Survey {
 impl Goal for Survey {
     const FINEST: f64 = 1.0 / 4096.0;
 
-    fn observe(&mut self, profile: &Profile) {
+    fn observe(&mut self, profile: &Profile) -> bool {
+        let mut is_news = false;
         for (upper, bounds) in self.upper.iter_mut().zip(&profile.slabs) {
             if bounds.ceiling.height() < upper.height() {
-                *upper = bounds.ceiling;
+                (*upper, is_news) = (bounds.ceiling, true);
             }
         }
+        is_news
     }
 
     fn margin(&self, profile: &Profile) -> f64 {

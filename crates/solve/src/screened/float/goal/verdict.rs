@@ -7,14 +7,14 @@ pub(crate) trait Goal: Clone + Send + Sync {
     /// No smaller fraction of an edge is halved. It only says when exact arithmetic takes over.
     const FINEST: f64;
 
-    /// Takes in an allowed site: the middle of the profile's stretch.
-    fn observe(&mut self, profile: &Profile);
+    /// Takes in an allowed site: the middle of the profile's stretch. False if it changes nothing.
+    fn observe(&mut self, profile: &Profile) -> bool;
 
     /// A site is ruled out if its G is, in every scenario, less than this far below the profile's
     /// floor. So a positive margin rules out the profile's own stretch.
     fn margin(&self, profile: &Profile) -> f64;
 
-    /// Whether a site is ruled out if in each scenario some site that is ruled out is as good.
+    /// Whether it wants only sites that are optimal in some scenario.
     fn is_by_scenario(&self) -> bool;
 
     /// Whether the width of the stretch is what keeps its bounds apart. It only affects speed.

@@ -1,10 +1,7 @@
 //! Removes nodes one by one, adding shortcuts that keep all other distances (a contraction hierarchy).
 //!
-//! Only nodes that are cheap to remove go. Of a road network a small core is left; of a dense one,
-//! nearly everything.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! Only nodes that are cheap to remove go. Of a road network little or nothing is left; of a dense
+//! one, nearly everything. Lengths must add without rounding.
 
 /// An edge between two nodes.
 #[derive(Clone, Copy)]
@@ -19,173 +16,195 @@ pub(super) struct Arc {
     pub(super) length: f64,
 }
 
-// A node stays if it has more neighbours than this, or if removing it adds more arcs.
-const MOST_NEIGHBOURS: usize = 24;
-const MOST_GROWTH: i64 = 12;
+/// A node with more arcs is a hub. It stays, and nothing looks through all its arcs, which bounds
+/// the work.
+const HUB: usize = 160;
 
-/// Witnesses are not sought through nodes with more neighbours than this, which bounds the work.
-const HUB: usize = 64;
+/// A node also stays if removing it adds more links than this, since a dense core is slow to search.
+const MOST_GROWTH: usize = 12;
+
+/// Once only one node in so many is left, the core is likely to vanish. A node may then add two
+/// links for each that it has.
+const NEARLY_DONE: usize = 8;
+
+const PRIORITIES: usize = 4 * HUB;
 
 pub(super) struct Hierarchy {
     /// For a removed node, its neighbours when it was removed; for a node of the core, those left.
     pub(super) arcs: Vec<Vec<Arc>>,
-    /// The removed nodes, each after all that its arcs lead to.
-    pub(super) descent: Vec<u32>,
-    /// The nodes that are left.
-    pub(super) core: Vec<u32>,
-    /// Each node's rank in an order in which nodes that are close mostly follow each other.
-    pub(super) places: Vec<u32>,
-}
-
-struct Contraction {
-    /// May still hold arcs to removed nodes, and at hubs parallel arcs.
-    arcs: Vec<Vec<Arc>>,
-    is_removed: Vec<bool>,
-    degrees: Vec<usize>,
+    /// The nodes in the order of their removal. The others are the *core*.
+    pub(super) removed: Vec<u32>,
+    pub(super) is_removed: Vec<bool>,
     /// One more than the highest level among a node's removed neighbours.
-    levels: Vec<u32>,
-    /// Infinite, except during a search for witnesses.
+    pub(super) levels: Vec<u32>,
+    /// Infinite, except during a search for witnesses: paths that make an arc needless.
     scratch: Vec<f64>,
 }
 
-pub(super) fn contract(node_count: usize, links: &[Link]) -> Hierarchy {
-    let mut state = Contraction::new(node_count, links);
-    let estimate = |state: &Contraction, node: usize| state.degrees[node] as i64 - 4;
-    let mut queue: BinaryHeap<_> =
-        (0..node_count).map(|node| Reverse((estimate(&state, node), node))).collect();
-    let (mut descent, mut shortcuts) = (Vec::new(), Vec::new());
-    // A priority is brought up to date only when its node comes first.
-    while let Some(Reverse((promised, node))) = queue.pop() {
-        if state.degrees[node] > MOST_NEIGHBOURS {
-            continue;
-        }
-        state.find_shortcuts(node, &mut shortcuts);
-        let growth = shortcuts.len() as i64 - state.degrees[node] as i64;
-        let priority = 2 * growth + 2 * i64::from(state.levels[node]);
-        if priority > promised + 2 {
-            queue.push(Reverse((priority, node)));
-        } else if growth <= MOST_GROWTH {
-            state.remove(node, &shortcuts);
-            descent.push(node as u32);
-        }
-    }
-    (0..node_count).for_each(|node| state.tidy(node));
-    let places = state.places();
-    let mut core: Vec<u32> = (0..node_count as u32).collect();
-    core.retain(|&node| !state.is_removed[node as usize]);
-    core.sort_unstable_by_key(|&node| places[node as usize]);
-    // Equal numbers of arcs in a row spare the sweep its mispredicted branches.
-    descent.sort_unstable_by_key(|&node| {
-        (
-            Reverse(state.levels[node as usize]),
-            state.arcs[node as usize].len(),
-            places[node as usize],
-        )
-    });
-    Hierarchy { arcs: state.arcs, descent, core, places }
-}
-
-impl Contraction {
-    fn new(node_count: usize, links: &[Link]) -> Self {
-        let mut state = Self {
-            arcs: vec![Vec::new(); node_count],
+impl Hierarchy {
+    pub(super) fn new(node_count: usize, links: &[Link]) -> Self {
+        let mut this = Self {
+            arcs: (0..node_count).map(|_| Vec::with_capacity(6)).collect(),
+            removed: Vec::with_capacity(node_count),
             is_removed: vec![false; node_count],
-            degrees: vec![0; node_count],
             levels: vec![0; node_count],
             scratch: vec![f64::INFINITY; node_count],
         };
-        links.iter().filter(|link| link.ends[0] != link.ends[1]).for_each(|link| state.join(link));
-        state
+        links.iter().filter(|link| link.ends[0] != link.ends[1]).for_each(|link| this.join(link));
+        let (mut queue, mut shortcuts) = (vec![Vec::new(); PRIORITIES], Vec::new());
+        (0..node_count).rev().for_each(|node| queue[this.priority(node)].push(node));
+        for promised in 0..PRIORITIES {
+            // A priority is brought up to date only when its node comes first.
+            while let Some(node) = queue[promised].pop() {
+                this.tidy(node);
+                match this.priority(node) {
+                    priority if priority > promised => queue[priority].push(node),
+                    _ => this.try_removing(node, &mut shortcuts),
+                }
+            }
+        }
+        (0..node_count).for_each(|node| this.tidy(node));
+        this
     }
 
+    /// Few arcs first, and evenly over the network.
+    fn priority(&self, node: usize) -> usize {
+        (2 * self.arcs[node].len() + self.levels[node] as usize).min(PRIORITIES - 1)
+    }
+
+    fn is_hub(&self, node: u32) -> bool {
+        self.arcs[node as usize].len() > HUB
+    }
+
+    /// At a hub it may leave parallel arcs.
     fn join(&mut self, &Link { ends: [a, b], length }: &Link) {
-        let can_merge = [a, b].iter().all(|&end| self.arcs[end as usize].len() <= HUB);
+        let can_merge = !self.is_hub(a) && !self.is_hub(b);
         for (tail, head) in [(a as usize, b), (b as usize, a)] {
             let mut arcs = self.arcs[tail].iter_mut().take_while(|_| can_merge);
             match arcs.find(|arc| arc.head == head) {
                 Some(arc) => arc.length = arc.length.min(length),
-                None => {
-                    self.arcs[tail].push(Arc { head, length });
-                    self.degrees[tail] += 1;
-                }
+                None => self.arcs[tail].push(Arc { head, length }),
             }
         }
     }
 
-    /// Walks the core depth first by its shortest arcs. A removed node follows the nearest of the
-    /// neighbours that it had.
-    fn places(&self) -> Vec<u32> {
-        let nodes = 0..self.arcs.len();
-        let by_length = |a: &&Arc, b: &&Arc| a.length.total_cmp(&b.length);
-        let (mut followers, mut stack) = (Vec::new(), Vec::new());
-        for node in nodes.clone() {
-            match self.arcs[node].iter().min_by(by_length) {
-                Some(nearest) if self.is_removed[node] => {
-                    followers.push((nearest.head, node as u32))
-                }
-                _ => stack.push(node as u32),
-            }
-        }
-        followers.sort_unstable();
-        let (mut places, mut count) = (vec![u32::MAX; nodes.len()], 0);
-        while let Some(node) = stack.pop() {
-            if places[node as usize] != u32::MAX {
-                continue;
-            }
-            (places[node as usize], count) = (count, count + 1);
-            if !self.is_removed[node as usize] {
-                let is_new = |arc: &&Arc| places[arc.head as usize] == u32::MAX;
-                let mut arcs: Vec<&Arc> = self.arcs[node as usize].iter().filter(is_new).collect();
-                arcs.sort_by(by_length);
-                stack.extend(arcs.iter().rev().map(|arc| arc.head));
-            }
-            let own = &followers[followers.partition_point(|&(leader, _)| leader < node)..];
-            stack.extend(own.iter().take_while(|pair| pair.0 == node).map(|pair| pair.1));
-        }
-        places
-    }
-
-    /// Drops a remaining node's arcs to removed ones.
+    /// Drops a remaining node's arcs to removed ones, which only a hub has kept.
     fn tidy(&mut self, node: usize) {
         if !self.is_removed[node] {
             self.arcs[node].retain(|arc| !self.is_removed[arc.head as usize]);
         }
     }
 
-    /// The paths through `node` that no path of one or two other arcs is known to match.
-    fn find_shortcuts(&mut self, node: usize, shortcuts: &mut Vec<Link>) {
-        self.tidy(node);
+    fn try_removing(&mut self, node: usize, shortcuts: &mut Vec<Link>) {
+        if self.is_hub(node as u32) {
+            return;
+        }
+        self.prune(node);
+        if !self.find_shortcuts(node, shortcuts) {
+            return;
+        }
+        self.is_removed[node] = true;
+        self.removed.push(node as u32);
+        for rank in 0..self.arcs[node].len() {
+            let neighbour = self.arcs[node][rank].head;
+            let level = self.levels[neighbour as usize].max(self.levels[node] + 1);
+            self.levels[neighbour as usize] = level;
+            self.drop_arcs(neighbour, node);
+        }
+        shortcuts.iter().for_each(|shortcut| self.join(shortcut));
+    }
+
+    fn drop_arcs(&mut self, tail: u32, head: usize) {
+        if !self.is_hub(tail) {
+            self.arcs[tail as usize].retain(|arc| arc.head as usize != head);
+        }
+    }
+
+    /// Drops the node's links that two others match. Without this, degrees grow out of bounds.
+    fn prune(&mut self, node: usize) {
+        let mut own = std::mem::take(&mut self.arcs[node]);
+        for arc in &own {
+            self.scratch[arc.head as usize] = self.scratch[arc.head as usize].min(arc.length);
+        }
+        own.retain(|&Arc { head, .. }| {
+            // Infinite if a parallel arc has been dropped, and this one with it.
+            let length = self.scratch[head as usize];
+            let is_witness = |arc: &Arc| self.scratch[arc.head as usize] + arc.length <= length;
+            let is_needless = length == f64::INFINITY
+                || (!self.is_hub(head) && self.arcs[head as usize].iter().any(is_witness));
+            if is_needless {
+                self.scratch[head as usize] = f64::INFINITY;
+                self.drop_arcs(head, node);
+            }
+            !is_needless
+        });
+        own.iter().for_each(|arc| self.scratch[arc.head as usize] = f64::INFINITY);
+        self.arcs[node] = own;
+    }
+
+    /// The paths through `node` that no path of one or two other arcs is known to match. False if
+    /// there are too many.
+    fn find_shortcuts(&mut self, node: usize, shortcuts: &mut Vec<Link>) -> bool {
         shortcuts.clear();
-        let Self { arcs, is_removed, scratch, .. } = self;
-        let others = |from: u32| {
-            let usable = |arc: &&Arc| arc.head as usize != node && !is_removed[arc.head as usize];
-            arcs[from as usize].iter().take(HUB).filter(usable)
-        };
+        let Self { arcs, removed, is_removed, scratch, .. } = self;
+        let (count, degree) = (arcs.len(), arcs[node].len());
+        let is_nearly_done = NEARLY_DONE * (count - removed.len()) <= count;
+        let most = degree + MOST_GROWTH.max(if is_nearly_done { 2 * degree } else { 0 });
+        let some = |from: u32| arcs[from as usize].iter().take(HUB);
+        let usable = |arc: &&Arc| arc.head as usize != node && !is_removed[arc.head as usize];
         for (rank, first) in arcs[node].iter().enumerate().skip(1) {
-            others(first.head).for_each(|arc| scratch[arc.head as usize] = arc.length);
+            some(first.head).filter(usable).for_each(|arc| scratch[arc.head as usize] = arc.length);
             scratch[first.head as usize] = 0.0;
             for second in &arcs[node][..rank] {
                 let length = first.length + second.length;
                 let is_witness = |arc: &Arc| scratch[arc.head as usize] + arc.length <= length;
-                if scratch[second.head as usize] > length && !others(second.head).any(is_witness) {
+                if scratch[second.head as usize] > length && !some(second.head).any(is_witness) {
                     shortcuts.push(Link { ends: [first.head, second.head], length });
                 }
             }
-            others(first.head).for_each(|arc| scratch[arc.head as usize] = f64::INFINITY);
+            some(first.head).for_each(|arc| scratch[arc.head as usize] = f64::INFINITY);
             scratch[first.head as usize] = f64::INFINITY;
-        }
-    }
-
-    fn remove(&mut self, node: usize, shortcuts: &[Link]) {
-        self.is_removed[node] = true;
-        for rank in 0..self.arcs[node].len() {
-            let neighbour = self.arcs[node][rank].head as usize;
-            self.degrees[neighbour] -= 1;
-            self.levels[neighbour] = self.levels[neighbour].max(self.levels[node] + 1);
-            if self.arcs[neighbour].len() <= HUB {
-                self.tidy(neighbour);
+            if shortcuts.len() > most {
+                return false;
             }
         }
-        shortcuts.iter().for_each(|shortcut| self.join(shortcut));
+        true
+    }
+
+    /// Each node's rank in an order in which nodes that are close mostly follow each other.
+    ///
+    /// It walks the core depth first by its shortest arcs. A removed node follows the nearest of
+    /// the neighbours that it had.
+    pub(super) fn places(&self) -> Vec<u32> {
+        const NONE: u32 = u32::MAX;
+        let count = self.arcs.len();
+        let by_length = |a: &&Arc, b: &&Arc| a.length.total_cmp(&b.length);
+        let (mut follower, mut sibling) = (vec![NONE; count], vec![NONE; count]);
+        let mut stack = Vec::new();
+        for (node, arcs) in self.arcs.iter().enumerate() {
+            match arcs.iter().min_by(by_length) {
+                Some(nearest) if self.is_removed[node] => {
+                    sibling[node] =
+                        std::mem::replace(&mut follower[nearest.head as usize], node as u32)
+                }
+                _ => stack.push(node as u32),
+            }
+        }
+        let (mut places, mut next) = (vec![NONE; count], 0);
+        while let Some(node) = stack.pop() {
+            let node = node as usize;
+            if places.get(node) != Some(&NONE) {
+                continue;
+            }
+            (places[node], next) = (next, next + 1);
+            if !self.is_removed[node] {
+                let is_new = |arc: &&Arc| places[arc.head as usize] == NONE;
+                let mut arcs: Vec<&Arc> = self.arcs[node].iter().filter(is_new).collect();
+                arcs.sort_by(by_length);
+                stack.extend(arcs.iter().rev().map(|arc| arc.head));
+            }
+            stack.extend([sibling[node], follower[node]]);
+        }
+        places
     }
 }

@@ -4,4 +4,4 @@ mod contraction;
 mod graph;
 
 pub(super) use contraction::Link;
-pub(super) use graph::{Graph, SOURCES};
+pub(super) use graph::{Graph, SOURCES, Tree};

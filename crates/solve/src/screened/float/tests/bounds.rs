@@ -12,11 +12,11 @@ use crate::measure::{Slab, rule_of};
 use crate::model::{Instance, Objective};
 use crate::problem::{Form, Lot, Problem, View};
 use crate::screened::float::balls::{Balls, Reach};
-use crate::screened::float::grid;
 use crate::screened::float::model::Model;
 use crate::screened::float::pieces::Piece;
 use crate::screened::float::profile::{Line, Profile};
 use crate::screened::float::terrain::{LONGEST, Terrain};
+use crate::screened::float::{grid, leaves};
 
 pub(super) fn exactly(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()
@@ -54,8 +54,7 @@ pub(super) fn between([start, end]: [f64; 2], part: f64) -> f64 {
 }
 
 fn profile(model: &Model, lot: Lot, stretch: [f64; 2], grid: &[Slab]) -> Profile {
-    let trees = model.terrain.trees(&lot.ends(&model.problem.network));
-    model.profile(lot, model.stretch(lot, [&trees[0], &trees[1]], stretch), grid)
+    model.with_ends(lot, |trees| model.profile(lot, model.stretch(lot, trees, stretch), grid))
 }
 
 fn with_model<T>(instance: &Instance, objective: &Objective, work: impl FnOnce(&Model) -> T) -> T {
@@ -83,9 +82,10 @@ proptest! {
         let problem = Problem::new(&instance, &Objective::Mad);
         let (terrain, count) = (Terrain::new(&problem), instance.vertices().len());
         let sources = sources.map(|source| source.index(count));
-        for (tree, source) in terrain.trees(&sources).iter().zip(sources).step_by(3) {
+        let trees: Vec<_> = terrain.with_trees(&sources, |trees| trees.iter().map(|tree| tree.to_vec()).collect());
+        for (tree, source) in trees.iter().zip(sources).step_by(3) {
             let distances = problem.network.distances(&[source], &problem.clients);
-            for (near, &client) in tree.as_flattened().iter().zip(&terrain.clients) {
+            for (near, &client) in tree.iter().flat_map(|block| block.0).zip(terrain.clients()) {
                 let distance = crate::distances::fraction(&distances[client as usize], &terrain.unit);
                 prop_assert!(distance <= 1.0 && (near - distance).abs() <= (count + 32) as f64 * f64::EPSILON / 2.0);
             }
@@ -148,7 +148,7 @@ proptest! {
     ) {
         with_model(&instance, &objective, |model| {
             let (network, grid) = (&model.problem.network, grid::whole(model.problem, 1));
-            let saves = |&edge: &usize| model.gap_to_close(edge, true) < model.steps[edge];
+            let saves = |&edge: &usize| model.gap_to_close(edge) < model.steps[edge];
             for lot in (0..network.ends.len()).rev().filter(saves).take(3).map(Lot::Edge) {
                 let (view, ends) = (model.problem.view(lot), lot.ends(network));
                 let values = [0.0, 1.0].map(|part| value(model, &view, part, s).to_f64() - model.slack(0.0));
@@ -158,7 +158,7 @@ proptest! {
                     let mut balls = Balls::none(model);
                     let own = [0, 1].map(|k| (ends[k], profiles[k].radius(values[k] - level)));
                     balls.draw(model, own.into_iter(), &vec![false; network.vertex_count()]);
-                    balls.cover(&Reach::new(model, lot, true), [0.0, 1.0])
+                    balls.cover(&Reach::new(model, lot), [0.0, 1.0])
                 };
                 let mut levels = (-60..8).map(|k| values[0].min(values[1]) - 2_f64.powf(f64::from(k) / 2.0));
                 if let Some(level) = levels.find(closes) {
@@ -170,11 +170,43 @@ proptest! {
     }
 
     #[test]
+    fn a_spoke_stays_above_its_floors(instance in networks(2..300, 7), objective in objectives(), up in parts(), along in parts(), ends in dyadic(6)) {
+        with_model(&instance, &objective, |model| {
+            let (lots, grid) = (model.problem.lots.iter(), [Slab { span: 0, ends }]);
+            let mut spokes: Vec<_> = lots.filter_map(|&lot| Some((lot, Reach::new(model, lot).spoke()?))).collect();
+            // A long spoke brings the most.
+            spokes.sort_by(|a, b| model.terrain.length(b.0).total_cmp(&model.terrain.length(a.0)));
+            for (lot, [hub, leaf]) in spokes.into_iter().take(4) {
+                let of_hub = profile(model, Lot::Vertex(hub), [0.0; 2], &grid);
+                let floors = leaves::floors(model, &grid, (lot, leaf), &of_hub);
+                let there = value(model, &model.problem.view(lot), along, between(ends, up));
+                prop_assert!(at(floors.slabs[0].floor, up) + exactly(0.99 * model.slack(0.0)) <= there);
+            }
+            Ok(())
+        })?;
+    }
+
+    #[test]
+    fn an_edge_that_is_left_out_is_worse_than_one_of_its_ends(instance in networks(2..60, 7), objective in objectives(), s in parts(), along in parts()) {
+        with_model(&instance, &objective, |model| {
+            let network = &model.problem.network;
+            let is_kept = |end: usize| model.lots.iter().any(|lot| lot.ends(network).contains(&end));
+            for &lot in model.problem.lots.iter().filter(|lot| !model.lots.contains(lot)).take(6) {
+                let view = model.problem.view(lot);
+                let [start, there, end] = [0.0, along, 1.0].map(|part| value(model, &view, part, s));
+                let better = usize::from(end < start);
+                prop_assert!(is_kept(lot.ends(network)[better]));
+                prop_assert!(along == better as f64 || there > start.min(end));
+            }
+            Ok(())
+        })?;
+    }
+
+    #[test]
     fn no_site_outside_the_core_beats_its_end(instance in networks(2..60, 7), objective in objectives(), s in parts()) {
         with_model(&instance, &objective, |model| {
             for lot in (0..instance.edges().len()).rev().take(6).map(Lot::Edge) {
-                let (view, trees) = (model.problem.view(lot), model.terrain.trees(&lot.ends(&model.problem.network)));
-                let pieces = Piece::of_edge(model, lot, [&trees[0], &trees[1]]);
+                let (view, pieces) = (model.problem.view(lot), model.with_ends(lot, |trees| Piece::of_edge(model, lot, trees)));
                 prop_assert!(pieces[0].stretch[0] == 0.0 && pieces[pieces.len() - 1].stretch[1] == 1.0);
                 prop_assert!(pieces.windows(2).all(|pair| pair[0].stretch[1] == pair[1].stretch[0]));
                 for Piece { stretch: [start, end], .. } in pieces.into_iter().filter(|piece| piece.behind.is_some()) {

@@ -1,5 +1,6 @@
 //! Whole sweeps against exact arithmetic that discards nothing.
 
+use equiloc_exact::Rational;
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -9,6 +10,7 @@ use crate::answer::Effort;
 use crate::envelope::{Baseline, Best};
 use crate::loss::Loss;
 use crate::measure::{Slab, rule_of};
+use crate::model::{Candidates, Criterion, Edge, Instance, Vertex};
 use crate::problem::Problem;
 use crate::screened::exact::{Exact, Yardstick};
 use crate::screened::float::atlas::Atlas;
@@ -17,6 +19,7 @@ use crate::screened::float::profile::Line;
 use crate::screened::float::{Model, Terrain, grid};
 use crate::screened::questions::Screened;
 use crate::screened::survivor::Survivor;
+use crate::solver::Solver;
 
 fn everything(problem: &Problem) -> Vec<Survivor> {
     let slabs = || vec![Slab { span: 0, ends: [0.0, 1.0] }];
@@ -32,6 +35,42 @@ fn unscreened_baseline(problem: &Problem) -> Baseline {
     Baseline::new(vec![paths.unwrap().into_iter().flatten().collect()], Effort::default())
 }
 
+/// The same question, with an existing facility that serves nobody. The bounds from bridges, spokes,
+/// detours and cores do not hold with existing facilities, so screening then does without them.
+fn with_idle_facility(instance: &Instance) -> Instance {
+    let (mut vertices, mut edges) = (instance.vertices().to_vec(), instance.edges().to_vec());
+    let (idle, allowed) = (vertices.len(), (0..edges.len()).collect());
+    vertices.push(Vertex::new("idle", vec![0.into(); instance.times().len()]));
+    edges.push(Edge::new(
+        0,
+        idle,
+        edges.iter().map(|edge| &edge.length).sum::<Rational>() * Rational::from(2),
+    ));
+    let larger = Instance::new(instance.times().to_vec(), vertices, edges).unwrap();
+    larger
+        .with_existing(vec![idle])
+        .unwrap()
+        .with_candidates(Candidates::new(Vec::new(), allowed))
+        .unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    #[test]
+    fn the_bounds_of_a_network_change_no_answer(
+        instance in prop_oneof![3 => networks(50..400, 5), 1 => networks(400..2001, 5)],
+        objective in objectives(), criterion in select(Criterion::ROBUST),
+    ) {
+        let instance = instance.with_existing(Vec::new()).unwrap();
+        let [with, without] = [instance.clone(), with_idle_facility(&instance)].map(|instance| {
+            let solution = Solver::new(&instance, objective.clone()).unwrap().solve(&criterion);
+            solution.map(|solution| (solution.value, solution.optima))
+        });
+        prop_assert_eq!(with, without);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(25))]
 
@@ -45,7 +84,7 @@ proptest! {
         // As in a real run: one slab first, and then as much as is enough of the others.
         survey.enough[1..].fill(Line::BOTTOM);
         for _ in 0..2 {
-            let patches = atlas.sweep(&problem.lots, &mut survey).unwrap();
+            let patches = atlas.sweep(&model.lots, &mut survey).unwrap();
             survey.conclude(&patches);
             survey.enough = survey.upper.iter().map(|upper| Line(upper.0.map(|end| end * part))).collect();
         }
