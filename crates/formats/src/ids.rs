@@ -1,8 +1,8 @@
 //! Finds a vertex by its id, however that is spelt.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
+use foldhash::HashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::number::whole_float;

@@ -203,6 +203,9 @@ impl<'a> Solver<'a> {
 
     /// The problem in one scenario.
     pub(crate) fn instant(&self, t: &Rational) -> Result<Problem, SolveError> {
+        if matches!(self.instance.times(), [only] if only == t) {
+            return Ok(self.problem().clone());
+        }
         let weights = self.instance.weights_at(t).ok_or_else(|| {
             let (t, (first, last)) = (t.clone(), self.instance.interval());
             match self.instance.scenario_names() {

@@ -11,6 +11,8 @@ use super::scaling::over_common_denominator;
 use super::span::Span;
 use crate::model::{Instance, Measure, Objective};
 
+/// A clone shares all that is large.
+#[derive(Clone)]
 pub(crate) struct Problem {
     pub(crate) network: Arc<Network>,
     /// The vertices that have weight in some scenario of the instance. No other distance matters.
@@ -52,29 +54,12 @@ impl Problem {
     /// The same problem in one scenario, given each vertex's weight in it.
     pub(crate) fn at_instant(&self, t: &Rational, weights: &[Rational]) -> Self {
         let weights: Vec<&Rational> = self.clients.iter().map(|&client| &weights[client]).collect();
-        self.with_spans([Span::new([t, t], [weights.clone(), weights])].into())
+        Self { spans: [Span::new([t, t], [weights.clone(), weights])].into(), ..self.clone() }
     }
 
     /// The same problem with G = aM + bF for another a, b and F.
     pub(crate) fn with_objective(&self, factors: [i32; 2], measure: Measure) -> Self {
-        Self {
-            measure,
-            factors: factors.map(Rational::from),
-            ..self.with_spans(self.spans.clone())
-        }
-    }
-
-    fn with_spans(&self, spans: Arc<[Span]>) -> Self {
-        let Self { network, clients, caps, lots, measure, factors, .. } = self;
-        Self {
-            network: network.clone(),
-            clients: clients.clone(),
-            caps: caps.clone(),
-            lots: lots.clone(),
-            spans,
-            measure: measure.clone(),
-            factors: factors.clone(),
-        }
+        Self { measure, factors: factors.map(Rational::from), ..self.clone() }
     }
 
     /// Costs one exact shortest-path tree for each end of the lot.

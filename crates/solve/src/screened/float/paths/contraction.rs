@@ -99,7 +99,9 @@ impl Hierarchy {
         if self.is_hub(node as u32) {
             return;
         }
-        self.prune(node);
+        if self.arcs[node].len() > 2 {
+            self.prune(node);
+        }
         if !self.find_shortcuts(node, shortcuts) {
             return;
         }
