@@ -45,6 +45,11 @@ proptest! {
     }
 
     #[test]
+    fn the_methods_agree_on_the_smallest(instance in prop_oneof![tied(4), generic(4)], objective in objectives(), sixths in 0..=6) {
+        assert_methods_agree(&instance, &objective, sixths);
+    }
+
+    #[test]
     fn the_methods_agree_in_general(instance in prop_oneof![7 => generic(7), 1 => extreme(5)], objective in objectives(), sixths in 0..=6) {
         assert_methods_agree(&instance, &objective, sixths);
     }
