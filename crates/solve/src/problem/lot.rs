@@ -17,29 +17,20 @@ pub(crate) enum Lot {
 
 impl Lot {
     /// The fewest lots that hold exactly the allowed sites, in order.
-    pub(super) fn allowed(instance: &Instance) -> Vec<Self> {
+    pub(super) fn allowed(instance: &Instance, network: &Network) -> Vec<Self> {
         let edges = match instance.candidates() {
             Some(candidates) => candidates.edges.clone(),
             None => (0..instance.edges().len()).collect(),
         };
         let vertices = instance.allowed_vertices().into_iter().map(Self::Vertex);
-        let ends = |edge: usize| [instance.edges()[edge].from, instance.edges()[edge].to];
-        let lots = vertices.chain(edges.into_iter().map(Self::Edge)).collect();
-        Self::fewest(lots, instance.vertices().len(), ends)
+        Self::fewest(vertices.chain(edges.into_iter().map(Self::Edge)).collect(), network)
     }
 
     /// The same sites in order, with no vertex that another lot holds.
-    pub(crate) fn fewest(
-        mut lots: Vec<Self>,
-        vertex_count: usize,
-        ends: impl Fn(usize) -> [usize; 2],
-    ) -> Vec<Self> {
-        let mut is_held = vec![false; vertex_count];
-        for lot in &lots {
-            if let Self::Edge(edge) = *lot {
-                ends(edge).into_iter().for_each(|end| is_held[end] = true);
-            }
-        }
+    pub(crate) fn fewest(mut lots: Vec<Self>, network: &Network) -> Vec<Self> {
+        let mut is_held = vec![false; network.vertex_count()];
+        let ends = lots.iter().filter(|lot| lot.is_edge()).flat_map(|lot| lot.ends(network));
+        ends.for_each(|end| is_held[end] = true);
         lots.retain(|lot| match *lot {
             Self::Vertex(vertex) => !std::mem::replace(&mut is_held[vertex], true),
             Self::Edge(_) => true,

@@ -47,7 +47,7 @@ impl Problem {
             existing => Some(network.distances(existing, &clients).into()),
         };
         let (measure, factors) = (objective.measure().clone(), objective.factors().into());
-        let lots = Lot::allowed(instance).into();
+        let lots = Lot::allowed(instance, &network).into();
         Self { network: network.into(), clients, caps, lots, spans, measure, factors }
     }
 

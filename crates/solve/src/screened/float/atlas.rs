@@ -71,8 +71,8 @@ impl<'a> Atlas<'a> {
         let reach = |&lot: &Lot| Reach::new(self.model, lot);
         let mut alive: Vec<Reach> = lots.iter().map(reach).collect();
         let is_wanted = self.visit_ends(&mut alive, &mut balls, goal)?;
-        let (network, alive) = (&self.model.problem.network, alive.iter().map(|reach| reach.lot));
-        let alive = Lot::fewest(alive.collect(), network.vertex_count(), |edge| network.ends[edge]);
+        let network = &self.model.problem.network;
+        let alive = Lot::fewest(alive.iter().map(|reach| reach.lot).collect(), network);
         let (vertices, edges) = alive.split_at(alive.partition_point(|lot| !lot.is_edge()));
         let edges = edges.iter().map(|&lot| Reach::new(self.model, lot)).collect();
         let on_edges = self.search(edges, &mut balls, &is_wanted, goal)?;

@@ -55,10 +55,11 @@ impl Balls {
         self.radii[vertex]
     }
 
-    /// The other end of an edge, if the balls hold one.
+    /// The other end of an edge, if the balls hold one. A spoke's leaf may never be visited, and
+    /// so is not given.
     pub(super) fn other_end(&self, reach: &Reach) -> Option<usize> {
         let held = reach.ends.iter().position(|&end| self.radii[end] > 0.0);
-        held.filter(|_| reach.lot.is_edge()).map(|held| reach.ends[1 - held])
+        held.filter(|_| reach.lot.is_edge() && reach.hub.is_none()).map(|held| reach.ends[1 - held])
     }
 
     /// Whether the balls at a lot's ends hold the part of it between two fractions.

@@ -38,9 +38,8 @@ pub(super) fn floors(
 ) -> Profile {
     let (length, degree) = (model.terrain.length(lot), model.rule.degree() as i32);
     let mut slabs = Vec::with_capacity(hub.slabs.len());
-    for (index, (slab, own)) in
-        grid.iter().zip(hub.slabs.chunks(model.objectives.len())).enumerate()
-    {
+    let of_hub = hub.slabs.chunks(model.objectives.len());
+    for (index, (slab, own)) in grid.iter().zip(of_hub).enumerate() {
         let share = share(model, leaf, slab.span);
         let shares = slab.ends.map(|s| share.at(s));
         let most = shares[0].max(shares[1]);

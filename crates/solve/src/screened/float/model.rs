@@ -99,9 +99,8 @@ impl<'a> Model<'a> {
         let growth = if self.rule.ignores_shifts() { a } else { a + b };
         let is_level = problem.factors[0].is_zero() && self.rule.ignores_shifts();
         let mut best_ends = BTreeMap::new();
-        for Bridge { edge, share, heavier_end } in
-            bridges(problem, self.terrain.clients(), &self.spans)
-        {
+        let bridges = bridges(problem, self.terrain.clients(), &self.spans);
+        for Bridge { edge, share, heavier_end } in bridges {
             let fall = 2.0 * self.slope(share + slack, 1.0);
             if is_level {
                 self.steps[edge] *= (fall / self.slope(1.0, 1.0)).min(1.0);
@@ -114,9 +113,8 @@ impl<'a> Model<'a> {
                 Lot::Edge(edge) => best_ends.get(&edge).map_or(lot, |&end| Lot::Vertex(end)),
                 Lot::Vertex(_) => lot,
             };
-            let network = &problem.network;
-            let lots = self.lots.iter().map(narrowed).collect();
-            self.lots = Lot::fewest(lots, network.vertex_count(), |edge| network.ends[edge]).into();
+            self.lots =
+                Lot::fewest(self.lots.iter().map(narrowed).collect(), &problem.network).into();
         }
     }
 

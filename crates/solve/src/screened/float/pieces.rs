@@ -55,6 +55,13 @@ impl Piece {
         parts.into_iter().filter(|([start, end], _)| start < end).map(piece).collect()
     }
 
+    /// They leave no gap, however the midpoint is rounded.
+    fn halves(&self) -> [Self; 2] {
+        let ([start, end], behind) = (self.stretch, self.behind);
+        let halves = [[start, start.midpoint(end)], [start.midpoint(end), end]];
+        halves.map(|stretch| Self { stretch, profile: None, behind })
+    }
+
     pub(super) fn is_alive(&self, reach: &Reach, balls: &Balls, goal: &impl Goal) -> bool {
         !(balls.cover(reach, self.stretch)
             || self.behind.is_some_and(|end| balls.radius(end) > 0.0)
@@ -100,13 +107,13 @@ pub(super) fn refine(
             piece.profile = Some(profile);
             pending.push_back(piece);
         } else {
-            let [start, end] = piece.stretch;
             let is_close = piece.profile.as_ref().is_some_and(|own| halves_may_do(own, goal));
-            let parts = if is_close { 2 } else { 4 };
-            let point = |k: usize| start + (end - start) * (k as f64 / parts as f64);
-            let part = |k| Piece { stretch: [point(k), point(k + 1)], profile: None, ..piece };
-            pending.extend((0..parts).map(part));
-            halvings += parts - 1;
+            let (halves, before) = (piece.halves(), pending.len());
+            match is_close {
+                true => pending.extend(halves),
+                false => pending.extend(halves.iter().flat_map(Piece::halves)),
+            }
+            halvings += pending.len() - before - 1;
         }
     }
     done.sort_by(|a, b| a.stretch[0].total_cmp(&b.stretch[0]));
