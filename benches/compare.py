@@ -18,6 +18,7 @@ TABLES: dict[str, Table] = {
     "million": lambda networks, _: networks.million(),
     "median": lambda networks, _: networks.median(),
     "growth": lambda networks, _: networks.growth(),
+    "exponents": lambda networks, _: networks.exponents(),
     "measures": lambda networks, _: networks.measures(),
     "choices": lambda networks, _: networks.choices(),
     "hard": lambda networks, _: networks.hard(),

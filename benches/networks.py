@@ -2,6 +2,7 @@
 
 import json
 import math
+import statistics
 import sys
 from collections.abc import Iterator
 from functools import cache
@@ -49,15 +50,17 @@ class Networks:
         self.equiloc, self.float_peer = binaries / "equiloc", float_peer
         self.real = {path.stem: path for path in folder.glob("*.json")} if folder else {}
         self.peer, self.time = cache(self._peer), cache(self._time)
+        self.generate = cache(self._generate)
 
     def _peer(self, file: Path, peer: str) -> float:
-        return float(run_peer([sys.executable, self.float_peer, file, peer])["seconds"])
+        script = PEERS / "floats.py" if peer == "median" else self.float_peer
+        return float(run_peer([sys.executable, script, file, peer])["seconds"])
 
     def _time(self, file: Path, question: str) -> Timing:
         command, *options = question.split()
         return run([self.equiloc, command, file, *options, "--json", "--threads", "2"])
 
-    def generate(self, recipe: str) -> Path:
+    def _generate(self, recipe: str) -> Path:
         name = recipe.replace(" ", "") + ".json"
         return saved(name, [self.equiloc, "generate", *recipe.split()])
 
@@ -110,6 +113,16 @@ class Networks:
             small, large = (self.time(file, REGRET).seconds for file in files)
             times, ratio = [duration(small), duration(large)], large / small
             yield table_row(family, f"{size:,}", *times, f"{ratio:.0f}", verdict(ratio, 25))
+
+    def exponents(self) -> Iterator[str]:
+        sizes = [1_000, 10_000, 100_000, 1_000_000]
+        yield table_head("regret", *(f"{size:,}" for size in sizes), "exponent", "last step")
+        for family in ["road", "tree", "star"]:
+            files = [self.generate(f"{family} --size {size}") for size in sizes]
+            times = [self.time(file, REGRET).seconds for file in files]
+            x, y = ([math.log10(value) for value in values] for values in (sizes, times))
+            slopes = [statistics.linear_regression(x, y).slope, y[-1] - y[-2]]
+            yield table_row(family, *map(duration, times), *(f"{slope:.1f}" for slope in slopes))
 
     def measures(self) -> Iterator[str]:
         names = sorted(self.real.keys() & {"philadelphia", "africa"})

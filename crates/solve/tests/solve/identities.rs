@@ -162,6 +162,26 @@ fn estimates_are_near_the_values() {
     }
 }
 
+/// The demand crosses a long valley, so that G bends sharply with t.
+#[test]
+fn a_strong_drift_leaves_few_edges_to_exact_arithmetic() {
+    let weights = |k: usize| if k < 150 { [9, 1] } else { [1, 9] }.map(Rational::from);
+    let vertices = (0..300).map(|k| Vertex::new(k.to_string(), weights(k).into())).collect();
+    let road = (1..300).map(|k| Edge::new(k - 1, k, (1 + k * k % 7).into()));
+    let bypasses = (0..295).step_by(2).map(|k| Edge::new(k, k + 5, (3 + k % 11).into()));
+    let edges = road.chain(bypasses).collect();
+    let instance = Instance::new(vec![0.into(), 1.into()], vertices, edges).unwrap();
+    let solver = Solver::new(&instance, Objective::Mad).unwrap();
+    let solution = solver.solve(&Criterion::Minmax).unwrap();
+    assert_eq!((&*solution.value.to_decimal(8), solution.effort.edges_solved), ("56.29025764", 1));
+    let optimum = solver.optimum().unwrap();
+    assert!(optimum.effort.edges_solved < 40, "{:?}", optimum.effort);
+    for t in (0..=16).map(|k| Rational::new(k, 16)) {
+        let least = solver.solve(&Criterion::Static(t.clone())).unwrap().value;
+        assert_eq!(optimum.value_at(&t), least.to_rational());
+    }
+}
+
 #[test]
 fn the_example_of_the_manual_has_its_segment() {
     let vertices = ["a", "b", "c", "d"].map(|id| Vertex::new(id, vec![1.into()]));

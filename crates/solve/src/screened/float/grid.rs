@@ -5,9 +5,6 @@
 use crate::measure::Slab;
 use crate::problem::Problem;
 
-/// About how many slabs a zoom makes.
-const SLABS_IN_A_ZOOM: usize = 64;
-
 /// A slab's bounds cost about as much as a pass over this many clients.
 const CLIENTS_IN_A_SLAB: usize = 256;
 
@@ -24,9 +21,9 @@ pub(super) fn whole(problem: &Problem, fineness: usize) -> Vec<Slab> {
     spans.flat_map(|slab| cut(problem, slab, parts * fineness)).collect()
 }
 
-/// The same scenarios in thinner slabs.
-pub(super) fn zoomed(problem: &Problem, slabs: &[Slab]) -> Vec<Slab> {
-    let parts = 1 << (SLABS_IN_A_ZOOM / count_changing(problem, slabs).max(1)).max(2).ilog2();
+/// The same scenarios in thinner slabs, about `count` if that halves each.
+pub(super) fn zoomed(problem: &Problem, slabs: &[Slab], count: usize) -> Vec<Slab> {
+    let parts = 1 << (count / count_changing(problem, slabs).max(1)).max(2).ilog2();
     slabs.iter().flat_map(|&slab| cut(problem, slab, parts)).collect()
 }
 

@@ -3,6 +3,8 @@
 //! A loss against G* needs G* exactly only in the scenarios that may be worst. Elsewhere it is
 //! enough to know that G* is not so low as to make them worst, and that takes few visits.
 
+use std::mem;
+
 use super::atlas::Atlas;
 use super::goal::{Contest, Goal, Survey};
 use super::grid;
@@ -17,6 +19,7 @@ use crate::problem::Lot;
 // These only affect speed: they say when to stop guessing, and when exact arithmetic takes over.
 const MOST_GUESSES: usize = 3;
 const MOST_ZOOMS: usize = 3;
+const SLABS_IN_A_ZOOM: usize = 64;
 /// How much more is asked of G* than the best site so far needs, as a part of the room that there
 /// is. It lets slightly different sites be judged too.
 const HEADROOM: f64 = 0.25;
@@ -136,6 +139,7 @@ impl<'a> Plan<'a> {
     ) -> Result<Screening, SolveError> {
         let (model, loss) = (self.atlas.model, self.loss);
         let mut screening = Screening::new(&self.atlas, Vec::new());
+        let mut last_count = usize::MAX;
         for zoom in 0.. {
             let is_needed = self.marks(&worst);
             self.ask(|slab| is_needed[slab]);
@@ -144,13 +148,14 @@ impl<'a> Plan<'a> {
             let needed: Vec<Slab> = marked.map(|(&slab, _)| slab).collect();
             let [now, before] =
                 [&needed, &self.atlas.grid].map(|slabs| grid::count_changing(model.problem, slabs));
-            // The first slabs were chosen against a rough G*, so they are worth a second look.
-            let gains = 2 * now <= before || (zoom == 0 && loss.needs_optimum());
+            // Thick slabs blur the bounds, and then may keep many sites and all scenarios alive.
+            let count = patches.len() + self.rivals.len();
+            let gains = 2 * count <= mem::replace(&mut last_count, count) || 2 * now <= before;
             if now == 0 || !gains || zoom == MOST_ZOOMS {
                 break;
             }
             let rivals = self.rivals;
-            self = Self::on(model, loss, grid::zoomed(model.problem, &needed));
+            self = Self::on(model, loss, grid::zoomed(model.problem, &needed, SLABS_IN_A_ZOOM));
             if loss.needs_optimum() {
                 self.rivals = self.atlas.revisit(&rivals, &mut self.survey)?;
                 self.survey.conclude(&self.rivals);

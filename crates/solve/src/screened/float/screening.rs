@@ -1,4 +1,4 @@
-//! What a screening hands over, and the two screenings that are one sweep each.
+//! What a screening hands over, and the two screenings that have one goal each.
 
 use super::atlas::Atlas;
 use super::goal::{Staircase, Survey};
@@ -10,8 +10,11 @@ use crate::error::SolveError;
 use crate::measure::Slab;
 use crate::screened::survivor::Survivor;
 
-/// How much thinner the slabs are when the whole of G* is wanted, so that there is no zoom.
+// When the whole of G* is wanted: how much thinner the slabs are, how many patches are worth a
+// zoom, and its number of slabs. They only affect speed.
 const FINENESS_OF_OPTIMUM: usize = 4;
+const MANY_PATCHES: usize = 64;
+const SLABS_OF_OPTIMUM: usize = 512;
 
 pub(in crate::screened) struct Screening {
     /// Every site that may be wanted, with the scenarios that matter at it.
@@ -54,7 +57,15 @@ pub(in crate::screened) fn for_baseline(model: &Model) -> Result<Screening, Solv
     let mut atlas = Atlas::new(model, grid::whole(model.problem, FINENESS_OF_OPTIMUM));
     let mut survey = Survey::new(atlas.grid.len());
     let patches = atlas.sweep(&model.lots, &mut survey)?;
-    Ok(Screening::new(&atlas, rivals(&patches, &atlas.grid, &survey)))
+    let coarse = Screening::new(&atlas, rivals(&patches, &atlas.grid, &survey));
+    let changing = grid::count_changing(model.problem, &atlas.grid);
+    if patches.len() < MANY_PATCHES || !(1..=SLABS_OF_OPTIMUM / 2).contains(&changing) {
+        return Ok(coarse);
+    }
+    atlas = Atlas::new(model, grid::zoomed(model.problem, &atlas.grid, SLABS_OF_OPTIMUM));
+    survey = Survey::new(atlas.grid.len());
+    let patches = atlas.revisit(&patches, &mut survey)?;
+    Ok(Screening { survivors: rivals(&patches, &atlas.grid, &survey), ..coarse })
 }
 
 /// Keeps every site that no other may beat in both objectives of the model, which has one scenario.
