@@ -117,12 +117,13 @@ class Networks:
     def exponents(self) -> Iterator[str]:
         sizes = [1_000, 10_000, 100_000, 1_000_000]
         yield table_head("regret", *(f"{size:,}" for size in sizes), "exponent", "last step")
-        for family in ["road", "tree", "star"]:
-            files = [self.generate(f"{family} --size {size}") for size in sizes]
-            times = [self.time(file, REGRET).seconds for file in files]
-            x, y = ([math.log10(value) for value in values] for values in (sizes, times))
+        # On a star of a million, the leaves differ by less than floats can tell.
+        for family, own in {"road": sizes, "tree": sizes, "star": sizes[:-1]}.items():
+            times = [self.time(self.generate(f"{family} --size {n}"), REGRET).seconds for n in own]
+            x, y = ([math.log10(value) for value in values] for values in (own, times))
             slopes = [statistics.linear_regression(x, y).slope, y[-1] - y[-2]]
-            yield table_row(family, *map(duration, times), *(f"{slope:.1f}" for slope in slopes))
+            cells = [*map(duration, times), *[""] * (len(sizes) - len(own))]
+            yield table_row(family, *cells, *(f"{slope:.1f}" for slope in slopes))
 
     def measures(self) -> Iterator[str]:
         names = sorted(self.real.keys() & {"philadelphia", "africa"})

@@ -72,7 +72,9 @@ def saved(name: str, command: Command) -> Path:
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.4g} s"
+    if seconds < 0.9995:
+        return f"{seconds * 1000:.3g} ms"
+    return f"{seconds:.4g} s" if seconds < 1000 else f"{seconds:,.0f} s"
 
 
 def table_row(*cells: str) -> str:
