@@ -12,6 +12,7 @@ use crate::measure::{Slab, rule_of};
 use crate::model::{Instance, Objective};
 use crate::problem::{Form, Lot, Problem, View};
 use crate::screened::float::balls::{Balls, Reach};
+use crate::screened::float::bridges::{Bridge, bridges};
 use crate::screened::float::model::Model;
 use crate::screened::float::pieces::Piece;
 use crate::screened::float::profile::{Line, Profile};
@@ -187,16 +188,20 @@ proptest! {
     }
 
     #[test]
-    fn an_edge_that_is_left_out_is_worse_than_one_of_its_ends(instance in networks(2..60, 7), objective in objectives(), s in parts(), along in parts()) {
+    fn a_bridge_that_is_left_out_is_worse_than_its_heavier_end(instance in networks(2..60, 7), objective in objectives(), along in 1..=16) {
         with_model(&instance, &objective, |model| {
             let network = &model.problem.network;
-            let is_kept = |end: usize| model.lots.iter().any(|lot| lot.ends(network).contains(&end));
-            for &lot in model.problem.lots.iter().filter(|lot| !model.lots.contains(lot)).take(6) {
-                let view = model.problem.view(lot);
-                let [start, there, end] = [0.0, along, 1.0].map(|part| value(model, &view, part, s));
-                let better = usize::from(end < start);
-                prop_assert!(is_kept(lot.ends(network)[better]));
-                prop_assert!(along == better as f64 || there > start.min(end));
+            let mut left_out = bridges(model.problem, model.terrain.clients(), &model.spans);
+            left_out.retain(|bridge| !model.lots.contains(&Lot::Edge(bridge.edge)));
+            // Those with the most demand behind them are the closest calls.
+            left_out.sort_by(|a, b| b.share.total_cmp(&a.share));
+            for Bridge { edge, heavier_end, .. } in left_out.into_iter().take(4) {
+                prop_assert!(model.lots.iter().any(|lot| lot.ends(network).contains(&heavier_end)));
+                let (view, way) = (model.problem.view(Lot::Edge(edge)), f64::from(along) / 16.0);
+                let [end, there] = if network.ends[edge][0] == heavier_end { [0.0, way] } else { [1.0, 1.0 - way] };
+                for s in [0.0, 0.5, 1.0] {
+                    prop_assert!(value(model, &view, end, s) < value(model, &view, there, s));
+                }
             }
             Ok(())
         })?;
