@@ -10,10 +10,10 @@ use crate::error::SolveError;
 use crate::measure::Slab;
 use crate::screened::survivor::Survivor;
 
-// When the whole of G* is wanted: how much thinner the slabs are, how many patches are worth a
-// zoom, and its number of slabs. They only affect speed.
+// When the whole of G* is wanted: how much thinner the slabs are, how many patches and clients
+// are worth a zoom, and its number of slabs. They only affect speed.
 const FINENESS_OF_OPTIMUM: usize = 4;
-const MANY_PATCHES: usize = 64;
+const MANY: usize = 64;
 const SLABS_OF_OPTIMUM: usize = 512;
 
 pub(in crate::screened) struct Screening {
@@ -59,7 +59,8 @@ pub(in crate::screened) fn for_baseline(model: &Model) -> Result<Screening, Solv
     let patches = atlas.sweep(&model.lots, &mut survey)?;
     let coarse = Screening::new(&atlas, rivals(&patches, &atlas.grid, &survey));
     let changing = grid::count_changing(model.problem, &atlas.grid);
-    if patches.len() < MANY_PATCHES || !(1..=SLABS_OF_OPTIMUM / 2).contains(&changing) {
+    let is_little = patches.len().min(model.problem.clients.len()) < MANY;
+    if is_little || !(1..=SLABS_OF_OPTIMUM / 2).contains(&changing) {
         return Ok(coarse);
     }
     atlas = Atlas::new(model, grid::zoomed(model.problem, &atlas.grid, SLABS_OF_OPTIMUM));
