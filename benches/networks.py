@@ -117,7 +117,7 @@ class Networks:
     def exponents(self) -> Iterator[str]:
         sizes = [1_000, 10_000, 100_000, 1_000_000]
         yield table_head("regret", *(f"{size:,}" for size in sizes), "exponent", "last step")
-        # On a star of a million, the leaves differ by less than floats can tell.
+        # A star of a million gives no answer in two minutes.
         for family, own in {"road": sizes, "tree": sizes, "star": sizes[:-1]}.items():
             times = [self.time(self.generate(f"{family} --size {n}"), REGRET).seconds for n in own]
             x, y = ([math.log10(value) for value in values] for values in (own, times))
