@@ -42,7 +42,7 @@ from ._instance import Instance
 from ._network import Candidates, Edge, Vertex
 from ._numbers import Algebraic, Number, real_roots, to_decimal, to_latex
 from ._paper import Claim, PaperCheck, example, paper
-from ._reading import ReadOptions
+from ._options import ReadOptions
 from ._settings import SolveOptions
 from ._study import Exponent, Growth, generate, growth
 

@@ -18,8 +18,9 @@ from ._input import NumberLike, Path, check_keywords, optional_fraction, whole
 from ._names import Names
 from ._network import Candidates, Edge, Vertex
 from ._numbers import DEFAULT_DIGITS, to_real
+from ._options import Format, ReadOptions, TableOptions
 from ._pickling import Stored
-from ._reading import Format, Loaded, ReadOptions, TableOptions
+from ._reading import Loaded
 from ._settings import (
     Criterion,
     Measure,

@@ -1,77 +1,19 @@
-"""The input options, and lists and graphs as typed data for the command line's readers."""
+"""Lists, graphs and frames of lines as typed data for the command line's readers."""
 
 import json
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, Literal, TypeAlias, TypedDict
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, TypeAlias
 
-from . import _maps, _native, _sites, _tables
+from . import _maps, _native
 from ._data import fields, is_missing, scalar, spelling
 from ._errors import InputError
-from ._input import (
-    NumberLike,
-    Path,
-    check_keywords,
-    fraction,
-    is_sequence,
-    optional_fraction,
-    several,
-    text,
-)
+from ._input import is_sequence, several, text
 from ._names import Names
 from ._network import Edge, Vertex
-from ._sites import SitesLike
-from ._tables import TableLike
-
-Format: TypeAlias = Literal[
-    "json", "csv", "orlib", "tntp", "graphml", "node-link", "geojson", "gml", "dimacs"
-]
+from ._options import Format, native_options
 
 #: An instance, one line for each change made in reading it, and where the ids were found.
 Loaded: TypeAlias = tuple[_native.Instance, list[str], list[str]]
-
-_SWITCHES = (
-    "unit_weights",
-    "cross_zones",
-    "merge_zero",
-    "largest_component",
-    "sum_repeats",
-    "vertices_only",
-)
-
-
-class TableOptions(TypedDict, total=False):
-    length: Hashable
-    weights: Hashable | Iterable[Hashable]
-    times: Iterable[NumberLike]
-    alpha: Hashable
-    beta: Hashable
-    interval: Sequence[NumberLike]
-    unit_weights: bool
-    trips: Path | TableLike
-    directions: Literal["min", "max", "mean"]
-    cross_zones: bool
-    merge_zero: bool
-    largest_component: bool
-    decimal: Literal["point", "comma"]
-    id: Hashable
-    ends: Sequence[Hashable]
-    missing: Literal["zero"]
-    sum_repeats: bool
-    encoding: str
-    comments: Literal["skip", "keep"]
-    scenarios: Iterable[Hashable]
-    existing: SitesLike
-    candidates: SitesLike
-    vertices_only: bool
-    demand: Path | TableLike
-    max_snap: NumberLike
-    crs: object
-
-
-class ReadOptions(TableOptions, total=False):
-    """The command line's input options, with `_` for `-`."""
-
-    vertices: Path | TableLike
 
 
 def read(
@@ -82,36 +24,7 @@ def read(
     crs: str | None = None,
 ) -> Loaded:
     """`names` and `crs` are those of the network, where they are known before it is read."""
-    check_keywords(options, ReadOptions.__annotations__)
-    given = {key: value for key, value in options.items() if value is not None}
-    native: dict[str, Any] = dict.fromkeys(ReadOptions.__annotations__) | given
-    native["format"] = format
-    for key in _SWITCHES:
-        native[key] = bool(given.get(key))
-    for key in given.keys() & {"length", "alpha", "beta", "id", "crs"}:
-        native[key] = text(given[key])
-    if isinstance(given.get("crs"), int):
-        native["crs"] = f"EPSG:{given['crs']}"
-    crs = native["crs"] or crs
-    native["max_snap"] = optional_fraction(given.get("max_snap"), "max_snap")
-    if "demand" in given:
-        native["demand"] = _sites.demand(given["demand"], crs)
-    for key in ("weights", "scenarios"):
-        native[key] = [text(name) for name in several(given.get(key))]
-    for key in given.keys() & {"existing", "candidates"}:
-        native[key] = _sites.source(key, given[key], names or Names(), crs)
-    native["times"] = [fraction(t, "a time") for t in several(given.get("times"))]
-    if "interval" in given:
-        native["interval"] = tuple(fraction(t, "a time") for t in several(given["interval"]))
-        if len(native["interval"]) != 2:
-            raise InputError("interval must be two numbers, such as (0, 1)")
-    if "ends" in given:
-        native["ends"] = [text(name) for name in several(given["ends"])]
-        if len(native["ends"]) != 2:
-            raise InputError('ends must be two names, such as ("from", "to")')
-    for key in given.keys() & {"vertices", "trips"}:
-        native[key] = _tables.source(key, given[key])
-    return _native.Instance.read(source, native)
+    return _native.Instance.read(source, native_options(format, options, names or Names(), crs))
 
 
 class _Document:

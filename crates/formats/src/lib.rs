@@ -13,63 +13,52 @@
 //! assert_eq!(read_bytes("copy.json", written.as_bytes(), &options)?.instance, instance);
 //! # Ok::<(), equiloc_formats::ReadError>(())
 //! ```
+//!
+//! The folders follow the data. Each uses only those before it.
+//!
+//! | folder | its job |
+//! |---|---|
+//! | `message`, `limits`, `values` | errors and notes; bounds on input; single numbers and ids |
+//! | `bytes` | from a file or memory to text |
+//! | `options` | every reading option, declared once for all fronts |
+//! | `syntax` | from text to records and shapes |
+//! | `draft` | the network as a file states it |
+//! | `ids`, `weights` | which vertex an id means, and what it weighs |
+//! | `geometry` | from lines to edges: coordinate systems, junctions, streets and gaps |
+//! | `readers` | one for each format |
+//! | `sites` | facilities, candidates and demand, moved to the network |
+//! | `finish` | from the draft to a valid instance |
+//! | `read`, `write` | the order of the steps; the way back to a file |
 
-mod aliases;
-mod datum;
-mod detect;
-mod dimacs;
+mod bytes;
 mod draft;
-mod edge_columns;
-mod edge_table;
-mod encoding;
-mod error;
-mod flag;
-mod foreign;
-mod geo;
-mod gml;
-mod gmns;
-mod graphml;
-mod header;
-mod identity;
+mod finish;
+mod geometry;
 mod ids;
-mod input;
-mod json;
 mod limits;
-mod loaded;
-mod map;
 mod message;
-mod missing;
-mod name;
-mod number;
 mod options;
-mod orlib;
-mod output;
-mod places;
 mod read;
-mod record;
-mod settle;
+mod readers;
 mod sites;
-mod snap;
-mod source;
-mod street;
-mod table;
-mod times;
-mod tntp;
+mod syntax;
+mod values;
 mod weights;
-mod wording;
-mod xml;
+mod write;
 
-pub use datum::Datum;
-pub use encoding::Encoding;
-pub use error::ReadError;
-pub use header::Column;
-pub use input::Input;
-pub use json::instance_to_json;
+pub use bytes::datum::Datum;
+pub use bytes::encoding::Encoding;
+pub use bytes::input::Input;
+pub use finish::Loaded;
 pub use limits::MAX_FILE_BYTES;
-pub use loaded::Loaded;
+pub use message::error::ReadError;
+pub use message::wording::no_such_vertex;
 pub use message::{Mention, Message};
 pub use options::{Comments, DecimalMark, Directions, Format, Missing, ReadOptions};
-pub use output::{check_writable, write_atomically};
+#[doc(hidden)]
+pub use options::{DeclaredOption, OptionKind, OptionValue};
 pub use read::{read_bytes, read_input, read_path};
-pub use table::{Row, Table};
-pub use wording::no_such_vertex;
+pub use syntax::header::Column;
+pub use syntax::table::{Row, Table};
+pub use write::file::{check_writable, write_atomically};
+pub use write::instance::instance_to_json;

@@ -5,12 +5,15 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use equiloc_exact::Rational;
-use equiloc_formats::{Datum, Input, ReadOptions, instance_to_json, read_input};
+use equiloc_formats::{
+    Datum, DeclaredOption, Input, OptionKind, OptionValue, ReadOptions, instance_to_json,
+    read_input,
+};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyDict, PyFloat, PyInt, PyList, PyString};
 
-use crate::error::{Result, spell};
+use crate::error::{Failure, Result, spell};
 use crate::interrupt;
 use crate::number::{Fraction, Ratio, ratio};
 
@@ -66,73 +69,38 @@ impl From<Source> for Input {
     }
 }
 
-/// [`ReadOptions`], as a dictionary.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-struct Options {
-    format: Option<String>,
-    vertices: Option<Source>,
-    length: Option<String>,
-    weights: Vec<String>,
-    times: Vec<Fraction>,
-    alpha: Option<String>,
-    beta: Option<String>,
-    interval: Option<(Fraction, Fraction)>,
-    unit_weights: bool,
-    trips: Option<Source>,
-    directions: Option<String>,
-    cross_zones: bool,
-    merge_zero: bool,
-    largest_component: bool,
-    decimal: Option<String>,
-    id: Option<String>,
-    ends: Option<[String; 2]>,
-    missing: Option<String>,
-    sum_repeats: bool,
-    encoding: Option<String>,
-    comments: Option<String>,
-    scenarios: Vec<String>,
-    existing: Option<Source>,
-    candidates: Option<Source>,
-    vertices_only: bool,
-    demand: Option<Source>,
-    max_snap: Option<Fraction>,
-    crs: Option<String>,
+/// The name of each reading option, and the kind of value that it takes.
+#[pyfunction]
+pub(crate) fn read_options() -> Vec<(&'static str, &'static str)> {
+    let kind = |option: &DeclaredOption| match option.kind {
+        OptionKind::Switch => "switch",
+        OptionKind::Text | OptionKind::Choice(_) => "text",
+        OptionKind::TextPair | OptionKind::Texts => "texts",
+        OptionKind::Number => "number",
+        OptionKind::NumberPair | OptionKind::Numbers => "numbers",
+        OptionKind::Input => "input",
+    };
+    DeclaredOption::ALL.iter().map(|option| (option.name, kind(option))).collect()
 }
 
-impl Options {
-    fn parse(self) -> Result<ReadOptions> {
-        let mut options = ReadOptions::default();
-        options.format = choice("format", self.format)?;
-        options.vertices = self.vertices.map(Into::into);
-        options.length = self.length;
-        options.weights = self.weights;
-        options.times = self.times.into_iter().map(Into::into).collect();
-        options.alpha = self.alpha;
-        options.beta = self.beta;
-        options.interval = self.interval.map(|(start, end)| (start.into(), end.into()));
-        options.unit_weights = self.unit_weights;
-        options.trips = self.trips.map(Into::into);
-        options.directions = choice("directions", self.directions)?;
-        options.cross_zones = self.cross_zones;
-        options.merge_zero = self.merge_zero;
-        options.largest_component = self.largest_component;
-        options.decimal = choice("decimal", self.decimal)?;
-        options.id = self.id;
-        options.ends = self.ends;
-        options.missing = choice("missing", self.missing)?;
-        options.sum_repeats = self.sum_repeats;
-        options.encoding = choice("encoding", self.encoding)?;
-        options.comments = choice("comments", self.comments)?;
-        options.scenarios = self.scenarios;
-        options.existing = self.existing.map(Into::into);
-        options.candidates = self.candidates.map(Into::into);
-        options.vertices_only = self.vertices_only;
-        options.demand = self.demand.map(Into::into);
-        options.max_snap = self.max_snap.map(Into::into);
-        options.crs = self.crs;
-        Ok(options)
+/// Texts and numbers come as lists, however many an option takes.
+fn parse_options(given: &Bound<PyDict>) -> PyResult<ReadOptions> {
+    let mut options = ReadOptions::default();
+    for option in DeclaredOption::ALL {
+        let Some(value) = given.get_item(option.name)? else { continue };
+        let value = match option.kind {
+            OptionKind::Switch => OptionValue::Switch(value.extract()?),
+            OptionKind::Input => OptionValue::Input(value.extract::<Source>()?.into()),
+            OptionKind::Number | OptionKind::NumberPair | OptionKind::Numbers => {
+                let numbers: Vec<Fraction> = value.extract()?;
+                OptionValue::Numbers(numbers.into_iter().map(Into::into).collect())
+            }
+            _ => OptionValue::Texts(value.extract()?),
+        };
+        (option.set)(&mut options, value)
+            .map_err(|cause| Failure::from(format!("{}: {cause}", option.name)))?;
     }
+    Ok(options)
 }
 
 pub(crate) fn choice<T: FromStr<Err = String>>(
@@ -161,8 +129,8 @@ pub(crate) struct Instance(pub(crate) Arc<equiloc_solve::Instance>);
 #[pymethods]
 impl Instance {
     #[staticmethod]
-    fn read(py: Python, source: Source, options: Options) -> PyResult<Loaded> {
-        let options = options.parse()?;
+    fn read(py: Python, source: Source, options: &Bound<PyDict>) -> PyResult<Loaded> {
+        let options = parse_options(options)?;
         interrupt::run(py, 0, move || {
             let loaded = read_input(&source.into(), &options)?;
             let notices = loaded.messages.iter().map(spell).collect();

@@ -57,7 +57,7 @@ mod _native {
     use super::{
         answer::Forms,
         checks::{check_paper, example, verify},
-        instance::Instance,
+        instance::{Instance, read_options},
         number::{Real, function_latex, parse_rational},
         read_text, run_command, save, save_figure,
         solver::Solver,

@@ -44,8 +44,8 @@ fn tolerance(text: &str) -> Result<Rational, Error> {
 
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let instance = arguments.input.load()?;
-    let table = Input::path(&arguments.answers).with_encoding(arguments.input.encoding);
-    let answers = Answers::read(&table, &instance, arguments.input.decimal)?;
+    let table = Input::path(&arguments.answers).with_encoding(arguments.input.options().encoding);
+    let answers = Answers::read(&table, &instance, arguments.input.options().decimal)?;
     answers.notices.iter().for_each(|notice| output::notify(notice));
     let bad_rows = answers.bad_rows.clone();
     let (text, passes) = arguments.solving.with_solver(&instance, |solver| {

@@ -1,23 +1,24 @@
 //! Reads a file of sites: bare ids, a table, JSON or GeoJSON.
 
 use super::points::{self, Location};
-use crate::datum::Kind;
+use crate::bytes::datum::Kind;
+use crate::bytes::source::Source;
 use crate::draft::Draft;
-use crate::edge_table::ENDS;
-use crate::error::Result;
-use crate::flag;
-use crate::header::{Column, is_same_name};
-use crate::ids::Ids;
-use crate::json::{self, Cursor, Features};
+use crate::draft::places::Places;
+use crate::message::error::Result;
 use crate::message::message;
-use crate::options::{Format, ReadOptions};
-use crate::places::Places;
-use crate::record::Record;
-use crate::snap::Points;
-use crate::source::Source;
-use crate::table::{Body, Shape, Table};
+use crate::message::wording::{quoted, suggestion};
+use crate::options::{Format, ReadOptions, flag};
+use crate::readers::edge_table::ENDS;
+use crate::readers::geojson::Features;
+use crate::readers::{detect, instance};
+use crate::sites::snap::Points;
+use crate::syntax::header::{Column, is_same_name};
+use crate::syntax::json::Cursor;
+use crate::syntax::record::Record;
+use crate::syntax::table::{Body, Shape, Table};
+use crate::values::id_index::Ids;
 use crate::weights::VertexColumns;
-use crate::wording::{quoted, suggestion};
 
 /// The names of a column of ids, the most telling first.
 const IDS: &[&str] = &["vertex", "node", "vertex_id", "node_id", "osmid", "id"];
@@ -38,7 +39,7 @@ pub(super) fn sites(
         return Ok((Places::default(), points::from_features(features, draft, options, false)?));
     }
     if is_object(source) || source.text().trim_start().starts_with('[') {
-        return Ok((json::places::read(source, &Cursor::root(source)?)?, Points::default()));
+        return Ok((instance::places::read(source, &Cursor::root(source)?)?, Points::default()));
     }
     let names: Vec<&str> = options.id.as_deref().into_iter().chain(IDS.iter().copied()).collect();
     let given = options.ends.as_ref().map(|[from, to]| [&**from, &**to]);
@@ -86,7 +87,7 @@ fn is_object(source: &Source) -> bool {
 
 fn features<'a>(source: &'a Source) -> Result<Option<Features<'a>>> {
     let document = is_object(source).then(|| Cursor::document(source)).transpose()?;
-    let document = document.filter(|document| json::format_of(document) == Format::GeoJson);
+    let document = document.filter(|document| detect::json_format(document) == Format::GeoJson);
     document.map(|document| Features::open(source, document)).transpose()
 }
 

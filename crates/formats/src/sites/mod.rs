@@ -2,18 +2,18 @@
 
 mod file;
 mod points;
+mod snap;
 
 use equiloc_solve::{Candidates, InstanceError};
 
+use crate::bytes::input::Input;
+use crate::bytes::source::Source;
 use crate::draft::Draft;
-use crate::error::Result;
-use crate::flag;
-use crate::input::Input;
+use crate::draft::places::Places;
+use crate::message::error::Result;
 use crate::message::message;
-use crate::options::ReadOptions;
-use crate::places::Places;
-use crate::snap::{Layer, Points, snap};
-use crate::source::Source;
+use crate::options::{ReadOptions, flag};
+use crate::sites::snap::{Layer, Points, snap};
 
 /// What can be placed only once the network is final.
 pub(crate) struct Sites<'a> {

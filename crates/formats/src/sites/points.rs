@@ -3,21 +3,20 @@
 use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
 
+use crate::bytes::source::{Source, bad_value};
 use crate::draft::Draft;
-use crate::error::Result;
-use crate::flag;
-use crate::geo::{Point, is_in_degrees, wkt, xy};
-use crate::header::{Column, Header};
-use crate::json::Features;
+use crate::draft::times::interval_times;
+use crate::geometry::{Point, is_in_degrees, wkt, xy};
 use crate::limits::check_weight_count;
+use crate::message::error::Result;
 use crate::message::message;
-use crate::name::name;
-use crate::options::ReadOptions;
-use crate::record::Record;
-use crate::snap::{Points, Spot};
-use crate::source::{Source, bad_value};
-use crate::table::{Body, Row, Shape, Table};
-use crate::times::interval_times;
+use crate::options::{ReadOptions, flag};
+use crate::readers::geojson::Features;
+use crate::sites::snap::{Points, Spot};
+use crate::syntax::header::{Column, Header};
+use crate::syntax::name::name;
+use crate::syntax::record::Record;
+use crate::syntax::table::{Body, Row, Shape, Table};
 use crate::weights::{DEGREES, Gaps, VertexColumns};
 
 const PLANAR: &[[&str; 2]] = &[["x", "y"], ["x_coord", "y_coord"], ["easting", "northing"]];

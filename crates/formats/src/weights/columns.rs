@@ -4,17 +4,17 @@ use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
 
 use super::gaps::Gaps;
+use crate::bytes::source::{Source, bad_value};
 use crate::draft::Draft;
-use crate::error::Result;
-use crate::header::{Column, Header, is_same_name};
+use crate::draft::times::{indices, interval_times, linear_weights, moment};
+use crate::limits;
+use crate::message::error::Result;
 use crate::message::message;
-use crate::name::name;
-use crate::options::ReadOptions;
-use crate::record::Record;
-use crate::source::{Source, bad_value};
-use crate::times::{indices, interval_times, linear_weights, moment};
-use crate::wording::{nearest_name, quoted};
-use crate::{flag, limits};
+use crate::message::wording::{nearest_name, quoted};
+use crate::options::{ReadOptions, flag};
+use crate::syntax::header::{Column, Header, is_same_name};
+use crate::syntax::name::name;
+use crate::syntax::record::Record;
 
 const POSITIONS: &[[&str; 2]] =
     &[["x", "y"], DEGREES[0], DEGREES[1], DEGREES[2], DEGREES[3], ["x_coord", "y_coord"]];

@@ -2,13 +2,12 @@
 
 use equiloc_exact::Rational;
 
+use crate::bytes::source::bad_value;
 use crate::draft::Draft;
-use crate::flag;
+use crate::message::wording::counted;
 use crate::message::{Message, message};
-use crate::missing::is_missing;
-use crate::options::{Missing, ReadOptions};
-use crate::source::bad_value;
-use crate::wording::counted;
+use crate::options::{Missing, ReadOptions, flag};
+use crate::values::missing::is_missing;
 
 /// The gaps in the vertices read so far.
 #[derive(Default)]

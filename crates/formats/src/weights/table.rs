@@ -7,22 +7,22 @@ use equiloc_solve::Vertex;
 
 use super::columns::VertexColumns;
 use super::gaps::Gaps;
-use super::id_column::{self, IDS, Vocabulary};
+use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
-use crate::error::Result;
-use crate::gmns::Zones;
-use crate::header::Column;
-use crate::ids::{Ids, composed};
+use crate::ids::column::{self, IDS, Vocabulary};
+use crate::ids::identity;
+use crate::limits;
+use crate::message::error::Result;
+use crate::message::wording::{counted, listed, quoted, suggestion};
 use crate::message::{Message, message};
-use crate::options::ReadOptions;
-use crate::record::Record;
-use crate::source::Source;
-use crate::table::{Body, Row, Shape, Table};
-use crate::wording::{counted, listed, quoted, suggestion};
-use crate::{flag, identity, limits};
+use crate::options::{ReadOptions, flag};
+use crate::syntax::header::Column;
+use crate::syntax::record::Record;
+use crate::syntax::table::{Body, Row, Shape, Table};
+use crate::values::id_index::{Ids, composed};
 
-pub(super) struct VertexTable<'a> {
-    pub(super) table: Table<'a>,
+pub(crate) struct VertexTable<'a> {
+    pub(crate) table: Table<'a>,
     options: &'a ReadOptions,
     columns: VertexColumns,
     /// The columns that may hold the ids.
@@ -32,14 +32,14 @@ pub(super) struct VertexTable<'a> {
 }
 
 /// The rows of data, with their column of ids and the ids in it.
-pub(super) struct Rows<'a> {
-    body: Body<'a>,
-    id: Column,
+pub(crate) struct Rows<'a> {
+    pub(crate) body: Body<'a>,
+    pub(crate) id: Column,
     declared: Ids<'a>,
 }
 
 impl<'a> VertexTable<'a> {
-    pub(super) fn open(source: Source<'a>, options: &'a ReadOptions) -> Result<Self> {
+    pub(crate) fn open(source: Source<'a>, options: &'a ReadOptions) -> Result<Self> {
         let mut expected = [IDS, &VertexColumns::names(options)].concat();
         expected.extend(options.id.as_deref());
         let mut table = Table::new(source, &expected, options.decimal)?;
@@ -63,12 +63,12 @@ impl<'a> VertexTable<'a> {
         Ok(Self { table, options, columns, spare, usual })
     }
 
-    pub(super) fn has_weights(&self) -> bool {
+    pub(crate) fn has_weights(&self) -> bool {
         !self.columns.times.is_empty()
     }
 
     /// Finds the ids, and settles by them which vertices the network has.
-    pub(super) fn identify(&self, draft: &mut Draft) -> Result<Rows<'_>> {
+    pub(crate) fn identify(&self, draft: &mut Draft) -> Result<Rows<'_>> {
         let id = self.id_column(draft)?;
         let shape =
             Shape { ids: &[id], numbers: &self.columns.weight_columns().collect::<Vec<_>>() };
@@ -84,7 +84,7 @@ impl<'a> VertexTable<'a> {
         Ok(Rows { body, id, declared })
     }
 
-    pub(super) fn apply(&self, draft: &mut Draft, rows: &Rows) -> Result<()> {
+    pub(crate) fn apply(&self, draft: &mut Draft, rows: &Rows) -> Result<()> {
         if self.has_weights() {
             self.check_weight_count(draft, self.columns.times.len())?;
             draft.reset_weights(self.columns.times.clone(), &Rational::zero());
@@ -105,16 +105,6 @@ impl<'a> VertexTable<'a> {
         Ok(())
     }
 
-    /// The zones of a GMNS node table, once the vertices are in their final order.
-    pub(super) fn zones(&self, draft: &Draft, rows: &Rows) -> Option<Zones> {
-        let (column, ids) = (self.table.header().get("zone_id")?, draft.ids());
-        let mut zones = Zones::default();
-        for row in rows.body.rows().flatten().filter(|row| !row.text(column).is_empty()) {
-            zones.add(row.text(column), ids.find(row.text(rows.id))?);
-        }
-        Some(zones)
-    }
-
     /// Also renames the vertices, if the column has their names in a node attribute.
     fn id_column(&self, draft: &mut Draft) -> Result<Column> {
         let namings = mem::take(&mut draft.namings);
@@ -125,7 +115,7 @@ impl<'a> VertexTable<'a> {
             ids: naming.ids.iter().collect(),
         }));
         let (table, repeats) = (&self.table, self.options.sum_repeats);
-        let choice = id_column::choose(table, &self.spare, self.usual, &vocabularies, repeats)?;
+        let choice = column::choose(table, &self.spare, self.usual, &vocabularies, repeats)?;
         let (file, column) = (table.source().name(), quoted(table.header().name(choice.column)));
         if choice.is_surprising {
             let notice = format!("{file}: took the ids from the column {column}; ");

@@ -1,0 +1,115 @@
+//! The options that take one of a few words.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::value::{OptionKind, OptionType, OptionValue};
+use crate::message::wording::{listed, quoted};
+
+/// Declares an enum whose variants parse from, and print as, the words of the command line.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* $variant,)*
+        }
+
+        impl $name {
+            /// The words that [`FromStr`] accepts.
+            pub const NAMES: &[&str] = &[$($word),*];
+        }
+
+        impl FromStr for $name {
+            type Err = String;
+
+            fn from_str(word: &str) -> Result<Self, String> {
+                match word {
+                    $($word => Ok(Self::$variant),)*
+                    _ => Err(format!("{} is none of {}", quoted(word), listed([$($word),*]))),
+                }
+            }
+        }
+
+        impl OptionType for Option<$name> {
+            const KIND: OptionKind = OptionKind::Choice($name::NAMES);
+
+            fn from_value(value: OptionValue) -> Result<Self, String> {
+                value.text()?.parse().map(Some)
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self {
+                    $(Self::$variant => $word,)*
+                })
+            }
+        }
+    };
+}
+
+choice! {
+    /// A kind of network file.
+    Format {
+        /// The instance format.
+        Json = "json",
+        /// A table of edges, with any common delimiter.
+        Csv = "csv",
+        /// An OR-Library p-median file.
+        OrLib = "orlib",
+        /// A TNTP net file.
+        Tntp = "tntp",
+        /// GraphML, as OSMnx and networkx write it.
+        GraphMl = "graphml",
+        /// The node-link JSON of networkx.
+        NodeLink = "node-link",
+        /// GeoJSON lines.
+        GeoJson = "geojson",
+        /// The Graph Modelling Language.
+        Gml = "gml",
+        /// A DIMACS shortest-path file.
+        Dimacs = "dimacs",
+    }
+}
+
+choice! {
+    /// The length of an edge whose two directions differ. A one-way link keeps its length.
+    Directions {
+        /// The shorter direction.
+        Min = "min",
+        /// The longer direction.
+        Max = "max",
+        /// The mean of the two.
+        Mean = "mean",
+    }
+}
+
+choice! {
+    /// What separates the whole part of a number from its decimals.
+    DecimalMark {
+        /// `1,234.5`
+        Point = "point",
+        /// `1.234,5`
+        Comma = "comma",
+    }
+}
+
+choice! {
+    /// What an empty or NA weight stands for.
+    Missing {
+        /// The weight 0.
+        Zero = "zero",
+    }
+}
+
+choice! {
+    /// What to do with a row that starts as a comment does.
+    Comments {
+        /// Pass over it.
+        Skip = "skip",
+        /// Read it as data.
+        Keep = "keep",
+    }
+}

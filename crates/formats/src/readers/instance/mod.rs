@@ -1,0 +1,7 @@
+//! Reads the instance format.
+
+mod document;
+mod fields;
+pub(crate) mod places;
+
+pub(crate) use self::document::read;

@@ -1,0 +1,4 @@
+//! Writes instances, and files of any kind.
+
+pub(crate) mod file;
+pub(crate) mod instance;
