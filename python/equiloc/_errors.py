@@ -11,9 +11,17 @@ class InputError(ValueError):
     `file` and `line` say where the fault lies, if it lies in a file.
     """
 
-    def __init__(self, message: str, file: str | None = None, line: int | None = None) -> None:
+    def __init__(
+        self,
+        message: str,
+        file: str | None = None,
+        line: int | None = None,
+        _wanted_crs: str | None = None,
+    ) -> None:
         super().__init__(message)
         self.file, self.line = file, line
+        #: The network's coordinate system, if points were refused for being in another.
+        self._wanted_crs = _wanted_crs
 
 
 class InputWarning(UserWarning):

@@ -8,6 +8,7 @@ from typing import Any
 from . import _native
 from ._errors import InputError
 from ._input import Path
+from ._maps import PLANE
 from ._records import Report
 
 #: What means something to HTML, to JavaScript, or to the templates that a map passes through.
@@ -71,9 +72,8 @@ class Listing(Report):
 
         collection = json.loads(self.to_geojson())
         geometry = geopandas.GeoDataFrame.from_features(collection).geometry
-        return geopandas.GeoDataFrame(
-            self.to_frame(), geometry=geometry, crs=crs or self._form(5) or None
-        )
+        own = None if self._form(5) in ("", PLANE) else self._form(5)
+        return geopandas.GeoDataFrame(self.to_frame(), geometry=geometry, crs=crs or own)
 
     def explore(self, *, crs: Any = None, **options: Any) -> Any:
         """An interactive map of the sites. The options are those of `GeoDataFrame.explore`.

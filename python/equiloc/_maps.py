@@ -1,9 +1,11 @@
 """GeoPandas frames and other geometry, as the GeoJSON that the native readers take."""
 
-from collections.abc import Mapping
+import os
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._data import scalar
+from ._errors import InputError
 from ._input import is_sequence, text
 from ._tables import Table
 
@@ -22,14 +24,40 @@ def is_frame(data: Any) -> bool:
     return hasattr(type(data), "to_crs")
 
 
+def crs_name(crs: Any) -> str:
+    """A system as the readers name it: from a pyproj CRS, a code, or any text."""
+    if hasattr(crs, "to_2d"):
+        return str((crs.sub_crs_list[0] if crs.is_compound else crs).to_2d().to_string())
+    if isinstance(crs, tuple):
+        return ":".join(map(text, crs))
+    return f"EPSG:{text(crs)}" if text(crs).isdigit() else text(crs)
+
+
+def crs_of(frame: Any) -> str:
+    return PLANE if frame.crs is None else crs_name(frame.crs)
+
+
 def in_degrees(frame: Any) -> Any:
     """A frame in any geographic system comes to WGS 84. A projected one stays as it is."""
     is_geographic = frame.crs is not None and frame.crs.is_geographic
     return frame.to_crs(4326) if is_geographic else frame
 
 
-def crs_of(frame: Any) -> str:
-    return PLANE if frame.crs is None else str(frame.crs.to_2d().to_string())
+def lines_for(frame: Any, points: Iterable[Any]) -> Any:
+    """The lines, by `in_degrees`; unless that would move them from under points of no system."""
+    moved = in_degrees(frame)
+    if moved is frame or all(map(_has_system, points)):
+        return moved
+    return moved if moved.get_coordinates().equals(frame.get_coordinates()) else frame
+
+
+def _has_system(sites: Any) -> bool:
+    """Whether these sites can stay where they are if the lines are reprojected."""
+    if isinstance(sites, str | os.PathLike):
+        return os.fsdecode(sites).lower().endswith("json")
+    if is_frame(sites):
+        return sites.crs is not None
+    return sites is None or (is_spatial(sites) and isinstance(sites, Mapping))
 
 
 def features(frame: Any) -> list[dict[str, Any]]:
@@ -47,9 +75,12 @@ def features(frame: Any) -> list[dict[str, Any]]:
 
 
 def points(data: Any, crs: str | None) -> dict[str, Any]:
-    """Points as GeoJSON. A frame comes to the network's coordinate system, if that is known."""
+    """Points as GeoJSON. A frame comes to the network's coordinate system, if that is known, and
+    bare geometry is in it already."""
+    if hasattr(data, "geom_type") and not is_frame(data):
+        data = [data]
     if isinstance(data, list):
-        return {"features": [{"geometry": plain(shape)} for shape in data]}
+        return {"crs": crs, "features": [{"geometry": plain(shape)} for shape in data]}
     if not is_frame(data):
         return dict(plain(data))
     if data.crs is None:
@@ -57,7 +88,16 @@ def points(data: Any, crs: str | None) -> dict[str, Any]:
     if crs is None or crs == PLANE:
         data = in_degrees(data)
         return {"crs": crs_of(data), "features": features(data)}
-    return {"crs": crs, "features": features(data.to_crs(crs))}
+    return {"crs": crs, "features": features(data.to_crs(_for_pyproj(crs)))}
+
+
+def _for_pyproj(crs: str) -> Any:
+    import pyproj
+
+    try:
+        return pyproj.CRS(crs)
+    except pyproj.exceptions.CRSError:
+        raise InputError(f"points cannot be reprojected to {crs!r}; crs= names another") from None
 
 
 def plain(value: Any) -> Any:

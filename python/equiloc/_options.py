@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
 
-from . import _native, _sites, _tables
+from . import _maps, _native, _sites, _tables
 from ._input import NumberLike, Path, check_keywords, fraction, several, text
 from ._names import Names
 from ._sites import SitesLike
@@ -43,7 +43,11 @@ class TableOptions(TypedDict, total=False):
     vertices_only: bool
     demand: Path | TableLike
     max_snap: NumberLike
+    drop_far: bool
     crs: object
+    join: NumberLike
+    join_crossings: bool
+    geometry: Path | TableLike
 
 
 class ReadOptions(TableOptions, total=False):
@@ -57,7 +61,9 @@ def native_options(
 ) -> dict[str, Any]:
     """The options that are given, as the native readers take them."""
     check_keywords(options, _KINDS.keys() - {"format"})
-    crs = crs if options.get("crs") is None else text(options["crs"])
+    if options.get("crs") is not None:
+        crs = _maps.crs_name(options["crs"])
+        options = {**options, "crs": crs}
 
     def native(key: str, value: Any) -> Any:
         match _KINDS[key]:

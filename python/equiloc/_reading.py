@@ -24,7 +24,15 @@ def read(
     crs: str | None = None,
 ) -> Loaded:
     """`names` and `crs` are those of the network, where they are known before it is read."""
-    return _native.Instance.read(source, native_options(format, options, names or Names(), crs))
+    names = names or Names()
+    try:
+        return _native.Instance.read(source, native_options(format, options, names, crs))
+    except InputError as error:
+        # Only the reader finds a file's system. Frames of points can then be brought to it.
+        if error._wanted_crs is None or not any(map(_maps.is_frame, options.values())):
+            raise
+        crs = error._wanted_crs
+    return _native.Instance.read(source, native_options(format, options, names, crs))
 
 
 class _Document:
@@ -33,7 +41,7 @@ class _Document:
 
     def __init__(self, name: str, head: Mapping[str, object], crs: object) -> None:
         self._name, self._fields = name, dict(head)
-        self._crs = None if crs is None else text(crs)
+        self._crs = None if crs is None else _maps.crs_name(crs)
         self._parts: list[tuple[str, object] | None] = [None]
 
     def add(self, field: str, noun: str, rows: Iterable[tuple[object, Mapping[str, Any]]]) -> None:
@@ -70,8 +78,8 @@ def read_graph(graph: Any, options: Mapping[str, Any]) -> tuple[Loaded, Names]:
         kind for kind in ("node_default", "edge_default") if isinstance(own.get(kind), Mapping)
     ]
     defaults = {kind: fields(own[kind]) for kind in kinds}
-    crs = own.get("crs")
-    head = {"directed": int(graph.is_directed()), "graph": {**defaults, "crs": scalar(crs)}}
+    crs = None if own.get("crs") is None else _maps.crs_name(own["crs"])
+    head = {"directed": int(graph.is_directed()), "graph": {**defaults, "crs": crs}}
     document = _Document("graph", head, crs)
     nodes, edges = graph.nodes(data=True), graph.edges(data=True)
     document.add("nodes", "node", ((node, row(data, id=node)) for node, data in nodes))
@@ -89,7 +97,8 @@ def read_graph(graph: Any, options: Mapping[str, Any]) -> tuple[Loaded, Names]:
 def read_lines(frame: Any, options: Mapping[str, Any]) -> Loaded:
     if not _maps.is_frame(frame):
         raise TypeError(f"expected a GeoDataFrame of lines, not {type(frame).__name__}")
-    frame = _maps.in_degrees(frame)
+    if options.get("crs") is None:
+        frame = _maps.lines_for(frame, map(options.get, ("demand", "existing", "candidates")))
     crs = _maps.crs_of(frame)
     document = _Document("lines", {"crs": crs}, crs)
     document.add("features", "row", zip(frame.index, _maps.features(frame), strict=True))
@@ -107,7 +116,7 @@ def read_lists(
     options: Mapping[str, Any],
 ) -> tuple[Loaded, Names]:
     head = {
-        key: scalar(value) if key == "crs" else list(map(scalar, several(value)))
+        key: _maps.crs_name(value) if key == "crs" else list(map(scalar, several(value)))
         for key, value in head.items()
         if value is not None
     }

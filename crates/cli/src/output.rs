@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 use equiloc_plot::Format;
-use equiloc_report::{Exactness, Markup, Page, Report};
+use equiloc_report::{Exactness, Markup, Page, Report, visible_json};
 
 use crate::Error;
 
@@ -35,7 +35,7 @@ pub(crate) struct OutputOptions {
 impl OutputOptions {
     pub(crate) fn render(&self, report: &impl Report) -> String {
         if self.json {
-            return format!("{:#}\n", report.to_json(self.digits));
+            return visible_json(format!("{:#}\n", report.to_json(self.digits)));
         }
         let markup = if self.latex { Markup::Latex } else { Markup::Text };
         let exactness = match (self.exact, self.decimals) {

@@ -27,6 +27,36 @@ const ORDINARY_BITS: usize = 256;
 /// The most bits by which all numbers together may pass [`ORDINARY_BITS`] each.
 const MAX_EXTRA_BITS: usize = 1 << 29;
 
+/// The pieces of a line each have a copy of its name, and links may share a shape. Such copies may
+/// pass the size of the file by this many bytes.
+const SPARE_COPIED_BYTES: usize = 256 << 20;
+
+/// Lines may cross so many times more often than they have points.
+const SPARE_CROSSINGS: usize = 500_000;
+
+/// A search among segments may look at this many for each that there is, and at the spare ones.
+const COMPARISONS_EACH: usize = 1000;
+const SPARE_COMPARISONS: usize = 200_000_000;
+
+pub(crate) fn check_copied_bytes(copied: usize, read: usize) -> Result<(), String> {
+    if copied <= read + SPARE_COPIED_BYTES {
+        return Ok(());
+    }
+    let mebibytes = SPARE_COPIED_BYTES >> 20;
+    Err(format!(
+        "names and shapes are repeated so often that they pass the limit of {mebibytes} MiB"
+    ))
+}
+
+pub(crate) fn check_crossings(crossings: usize, points: usize) -> Result<(), String> {
+    check_count(crossings, points + SPARE_CROSSINGS, "crossings of lines")
+}
+
+pub(crate) fn check_comparisons(comparisons: usize, segments: usize) -> Result<(), String> {
+    let limit = SPARE_COMPARISONS + COMPARISONS_EACH * segments;
+    check_count(comparisons, limit, "pairs of segments that lie across each other's boxes")
+}
+
 pub(crate) fn check_count(count: usize, limit: usize, things: &str) -> Result<(), String> {
     if count > limit { Err(format!("more {things} than the limit of {limit}")) } else { Ok(()) }
 }

@@ -32,7 +32,10 @@ impl From<Failure> for PyErr {
         let message = spell(&error.message());
         match error.io_kind() {
             Some(kind) => io::Error::new(kind, message).into(),
-            None => InputError::new_err((message, error.file().to_owned(), error.line())),
+            None => {
+                let wanted_crs = error.wanted_crs().map(str::to_owned);
+                InputError::new_err((message, error.file().to_owned(), error.line(), wanted_crs))
+            }
         }
     }
 }
@@ -40,6 +43,7 @@ impl From<Failure> for PyErr {
 /// The message with `merge_zero=True` for `--merge-zero`, and `id=` for `--id NAME`.
 pub(crate) fn spell(message: &Message) -> String {
     message.spell(|option| match option.word() {
+        Some(word) if word.parse::<f64>().is_ok() => format!("{}={word}", option.name()),
         Some(word) => format!("{}={word:?}", option.name()),
         None if option.is_switch() => format!("{}=True", option.name()),
         None => format!("{}=", option.name()),

@@ -28,6 +28,7 @@ mod shorthand;
 mod site;
 mod sites;
 mod solution;
+mod visible;
 
 pub use data::Data;
 pub use frontier::FrontierReport;
@@ -39,6 +40,8 @@ pub use ranking::RankingReport;
 pub use site::SiteReport;
 pub use sites::Sites;
 pub use solution::SolutionReport;
+#[doc(hidden)]
+pub use visible::visible_json;
 
 /// A result that can be shown in each output format. `digits` counts places after the point.
 ///

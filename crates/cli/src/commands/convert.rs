@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use equiloc_exact::MAX_DIGITS;
 use equiloc_formats::{ReadOptions, instance_to_json, read_bytes};
+use equiloc_report::visible_json;
 
 use crate::input::InputOptions;
 use crate::{Error, Status, output};
@@ -18,7 +19,7 @@ pub(crate) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
-    let json = instance_to_json(&arguments.input.load()?);
+    let json = visible_json(instance_to_json(&arguments.input.load()?));
     // Sums and means can outgrow the limit on digits. Such a file would never open again.
     if json.lines().any(|line| line.len() > MAX_DIGITS) {
         read_bytes("the converted instance", json.as_bytes(), &ReadOptions::default())?;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use encoding_rs::{ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::foreign;
 use crate::message::wording::quoted;
 use crate::message::{Mention, Message, message};
 
@@ -59,35 +60,14 @@ pub(crate) fn looks_garbled(text: &str) -> bool {
     accented >= 4 && accented > 2 * text.chars().filter(char::is_ascii_alphabetic).count()
 }
 
-/// Files that are not text, by their first bytes, with what to do about each.
-const BINARY: &[(&[u8], &str)] = &[
-    (
-        b"PK\x03\x04",
-        "this is a workbook or a zip archive; export the sheet as CSV, or unpack the archive",
-    ),
-    (b"\xD0\xCF\x11\xE0", "this is an Excel workbook; export the sheet as CSV"),
-    (
-        b"\x00\x00\x27\x0A",
-        "this is a shapefile; export its edges as CSV with the columns from, to and length, \
-         or as GraphML",
-    ),
-    (b"SQLite format 3", "this is a GeoPackage or SQLite database; export its edges as CSV"),
-    (b"PAR1\x15", "this is a Parquet file; export it as CSV"),
-    (b"\x1F\x8B", "this file is compressed with gzip; unpack it first"),
-    (b"\xFD7zXZ", "this file is compressed with xz; unpack it first"),
-    (b"\x28\xB5\x2F\xFD", "this file is compressed with zstd; unpack it first"),
-    (b"%PDF-", "this is a PDF document; export the table as CSV"),
-    (b"{\\rtf", "this is a rich-text document; save it as plain text"),
-];
-
 /// The text, with no byte-order mark and with `\n` for every line end; and whether its
 /// encoding is a guess.
 pub(crate) fn decode(
     bytes: Cow<'_, [u8]>,
     given: Option<Encoding>,
 ) -> Result<(Cow<'_, str>, bool), Message> {
-    if let Some((_, advice)) = BINARY.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err((*advice).into());
+    if let Some(refusal) = foreign::binary_refusal(&bytes) {
+        return Err(refusal.into());
     }
     let (mut text, is_guessed) = match *bytes {
         [0xFF, 0xFE, 0, 0, ..] => (utf32(&bytes, u32::from_le_bytes)?.into(), false),

@@ -101,6 +101,14 @@ impl Input {
         Ok(Source::decode(&self.name(), self.read()?, self.encoding)?.into_text())
     }
 
+    /// The file of this name in the same folder, if this is a file and that is there.
+    pub(crate) fn beside(&self, name: &str) -> Option<Self> {
+        let Origin::File(path) = &self.origin else { return None };
+        Some(path.with_file_name(name))
+            .filter(|path| path.is_file())
+            .map(|path| Self::new(Origin::File(path)))
+    }
+
     pub(crate) fn source(&self, encoding: Option<Encoding>) -> Result<Source<'_>> {
         match &self.origin {
             Origin::Data { name, tokens } => Ok(Source::of_tokens(name, tokens)),

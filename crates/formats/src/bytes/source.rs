@@ -22,6 +22,7 @@ pub(crate) struct Source<'a> {
     is_encoding_guessed: bool,
     /// How far the numbers read so far pass ordinary size: `1e4000` is short only as text.
     extra_bits: AtomicUsize,
+    copied_bytes: AtomicUsize,
 }
 
 impl<'a> Source<'a> {
@@ -39,13 +40,18 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn of_tokens(name: &str, tokens: &'a [Token]) -> Self {
-        let (name, extra_bits) = (name.to_owned(), AtomicUsize::new(0));
-        Self { name, text: "".into(), tokens, is_encoding_guessed: false, extra_bits }
+        let (name, text, (extra_bits, copied_bytes)) =
+            (name.to_owned(), "".into(), Default::default());
+        Self { name, text, tokens, is_encoding_guessed: false, extra_bits, copied_bytes }
     }
 
     /// The same input, for a reader that wants to own its source.
     pub(crate) fn view(&self) -> Source<'_> {
-        Source { text: self.text().into(), ..Source::of_tokens(&self.name, self.tokens) }
+        Source {
+            text: self.text().into(),
+            is_encoding_guessed: self.is_encoding_guessed,
+            ..Source::of_tokens(&self.name, self.tokens)
+        }
     }
 
     /// What to tell the user, if the encoding is a guess and that may matter.
@@ -126,6 +132,12 @@ impl<'a> Source<'a> {
     pub(crate) fn add_to(&self, sum: &mut Rational, term: &Rational) -> Result<(), String> {
         *sum = &*sum + term;
         self.count_bits(sum)
+    }
+
+    /// Counts one more copy of a name or a shape against the limit on their total size.
+    pub(crate) fn count_copy(&self, bytes: usize) -> Result<(), String> {
+        let total = self.copied_bytes.fetch_add(bytes, Ordering::Relaxed) + bytes;
+        limits::check_copied_bytes(total, self.size())
     }
 
     /// Counts a number that this file gives rise to against the limit on their total size.

@@ -3,16 +3,18 @@
 use std::borrow::Cow;
 use std::mem;
 
+use equiloc_crs::{CoordinateSystem, Surface, Xy};
 use equiloc_exact::Rational;
 use equiloc_solve::{Candidates, Edge, Vertex};
 
+use super::origin::{Link, Origin};
 use crate::bytes::source::Source;
-use crate::draft::street::Street;
 use crate::limits::{self, MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES, check_count};
-use crate::message::Message;
 use crate::message::error::{ReadError, Result};
 use crate::message::wording::{quoted, suggestion};
-use crate::values::id_index::Ids;
+use crate::message::{Mention, Message};
+use crate::syntax::shape::xy;
+use crate::values::id_index::{Ids, composed};
 
 /// Where a format has its vertices, which says how far their ids are to be trusted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,12 +31,8 @@ pub(crate) enum Listing {
 pub(crate) struct Naming {
     pub(crate) attribute: String,
     pub(crate) ids: Vec<String>,
-}
-
-/// An edge that the file gives for one direction only.
-pub(crate) struct Link {
-    pub(crate) edge: usize,
-    pub(crate) street: Option<Street>,
+    /// The file's own ids only count the nodes, so users are as likely to mean these.
+    pub(crate) is_usual: bool,
 }
 
 /// Each `…_at` holds offsets into `source`, for messages.
@@ -51,7 +49,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) vertex_at: Vec<usize>,
     pub(crate) edges: Vec<Edge>,
-    pub(crate) edge_at: Vec<usize>,
+    pub(crate) origins: Vec<Origin>,
     pub(crate) links: Vec<Link>,
     pub(crate) existing: Vec<usize>,
     /// In any order, and with any repeats.
@@ -59,8 +57,16 @@ pub(crate) struct Draft<'a> {
     pub(crate) crs: Option<String>,
     /// The file names no coordinate system, but shows signs of longitude and latitude.
     pub(crate) suggests_degrees: bool,
-    /// The shapes still have their end points, and may run either way.
-    pub(crate) has_whole_lines: bool,
+    /// The file gives lines for its edges.
+    pub(crate) is_drawn: bool,
+    /// The lengths were measured on the map.
+    pub(crate) is_measured: bool,
+    /// The edges meet where their lines do, and not by ids.
+    pub(crate) is_joined_by_coordinates: bool,
+    /// What else might connect the network, should it be in pieces.
+    pub(crate) unused_ends: Option<Message>,
+    /// Why a shape could not be read.
+    pub(crate) first_broken_shape: Option<ReadError>,
     pub(crate) notices: Vec<Message>,
     /// Faults that an option would settle. Reading goes on, so that one run names them all.
     pub(crate) unsettled: Vec<ReadError>,
@@ -79,13 +85,17 @@ impl<'a> Draft<'a> {
             vertices: Vec::new(),
             vertex_at: Vec::new(),
             edges: Vec::new(),
-            edge_at: Vec::new(),
+            origins: Vec::new(),
             links: Vec::new(),
             existing: Vec::new(),
             candidates: None,
             crs: None,
             suggests_degrees: false,
-            has_whole_lines: false,
+            is_drawn: false,
+            is_measured: false,
+            is_joined_by_coordinates: false,
+            unused_ends: None,
+            first_broken_shape: None,
             notices: Vec::new(),
             unsettled: Vec::new(),
         }
@@ -116,6 +126,20 @@ impl<'a> Draft<'a> {
         Err(self.source.error_at(at, format!("the id {id} is repeated; line {line} has it too")))
     }
 
+    /// The vertex that an edge names as its end, which is added if it is new.
+    pub(crate) fn end<'i>(
+        &mut self,
+        ids: &mut Ids<'i>,
+        at: usize,
+        id: Cow<'i, str>,
+    ) -> Result<usize> {
+        let id = composed(id);
+        ids.exactly(&id).map(Ok).unwrap_or_else(|| {
+            let vertex = Vertex::new(&*id, Vec::new());
+            self.declare_vertex(ids, at, id, vertex)
+        })
+    }
+
     pub(crate) fn find_vertex(&self, ids: &Ids, at: usize, field: &str, id: &str) -> Result<usize> {
         ids.find(id).ok_or_else(|| self.source.error_at(at, self.unknown(field, id)))
     }
@@ -133,24 +157,31 @@ impl<'a> Draft<'a> {
         to: usize,
         length: Rational,
     ) -> Result<&mut Edge> {
+        let origin = Origin { at, line: self.edges.len(), ..Origin::default() };
+        self.push_edge(Edge::new(from, to, length), origin)
+    }
+
+    pub(crate) fn push_edge(&mut self, edge: Edge, origin: Origin) -> Result<&mut Edge> {
         let index = self.edges.len();
         check_count(index + 1, MAX_EDGES, "edges")
-            .map_err(|cause| self.source.error_at(at, cause))?;
-        self.edges.push(Edge::new(from, to, length));
-        self.edge_at.push(at);
+            .map_err(|cause| self.source.error_at(origin.at, cause))?;
+        self.edges.push(edge);
+        self.origins.push(origin);
         Ok(&mut self.edges[index])
     }
 
-    pub(crate) fn reverse_last_edge(&mut self) {
-        if let Some(Edge { from, to, shape, .. }) = self.edges.last_mut() {
-            mem::swap(from, to);
-            shape.reverse();
+    /// Says this of the edge added last, unless there is nothing to say.
+    pub(crate) fn link_last_edge(&mut self, link: Link) {
+        let is_drawn = !link.parts.is_empty() || link.slack.is_some();
+        self.is_drawn |= is_drawn;
+        if link.is_directed || link.ways.is_some() || is_drawn {
+            self.links.push(Link { edge: self.edges.len() - 1, ..link });
         }
     }
 
     /// Marks the edge added last as running one way.
-    pub(crate) fn direct_last_edge(&mut self, street: Option<Street>) {
-        self.links.push(Link { edge: self.edges.len() - 1, street });
+    pub(crate) fn direct_last_edge(&mut self) {
+        self.link_last_edge(Link { is_directed: true, ..Link::default() });
     }
 
     /// Adds the vertices 1 to `count`, which a header at `at` declares for the edges already read.
@@ -166,7 +197,7 @@ impl<'a> Draft<'a> {
         self.vertices.iter().map(|vertex| vertex.id.clone()).collect()
     }
 
-    pub(crate) fn rename(&mut self, Naming { attribute, ids }: &Naming) -> Result<()> {
+    pub(crate) fn rename(&mut self, Naming { attribute, ids, .. }: &Naming) -> Result<()> {
         self.id_columns = vec![attribute.clone()];
         for ((vertex, id), &at) in self.vertices.iter_mut().zip(ids).zip(&self.vertex_at) {
             check_count(id.len(), MAX_ID_BYTES, "bytes in an id")
@@ -195,7 +226,7 @@ impl<'a> Draft<'a> {
         }
         let (mut for_edges, mut for_places) = (keep.iter(), keep.iter());
         self.edges.retain(|_| for_edges.next() == Some(&true));
-        self.edge_at.retain(|_| for_places.next() == Some(&true));
+        self.origins.retain(|_| for_places.next() == Some(&true));
     }
 
     /// Keeps the vertices in `order`, and moves each end `v` of an edge to `stand_in(v)`, which
@@ -215,6 +246,53 @@ impl<'a> Draft<'a> {
             |&old: &usize| mem::replace(&mut self.vertices[old], Vertex::new("", Vec::new()));
         self.vertices = order.iter().map(take).collect();
         self.vertex_at = order.iter().map(|&old| self.vertex_at[old]).collect();
+    }
+
+    /// Each vertex becomes its leader, which comes no later, and adds its weights to that one's.
+    pub(crate) fn merge_vertices(&mut self, leaders: &[usize]) -> Result<()> {
+        let (kept, merged): (Vec<usize>, Vec<usize>) =
+            (0..leaders.len()).partition(|&v| leaders[v] == v);
+        for vertex in merged {
+            let weights = mem::take(&mut self.vertices[vertex].weights);
+            for (sum, weight) in self.vertices[leaders[vertex]].weights.iter_mut().zip(&weights) {
+                self.source.add_to(sum, weight).map_err(|cause| self.source.error(cause))?;
+            }
+        }
+        self.select_vertices(&kept, |vertex| leaders[vertex]);
+        Ok(())
+    }
+
+    /// Asks for an option, unless it has been asked for already.
+    pub(crate) fn ask(&mut self, option: &Mention, refusal: impl FnOnce() -> ReadError) {
+        if !self.unsettled.iter().any(|earlier| earlier.names(option)) {
+            self.unsettled.push(refusal());
+        }
+    }
+
+    pub(crate) fn system(&self) -> Option<CoordinateSystem> {
+        CoordinateSystem::named(self.crs.as_deref()?)
+    }
+
+    /// An instance keeps one spelling of each system.
+    pub(crate) fn set_system(&mut self, system: Option<CoordinateSystem>) {
+        self.crs = system.map(|system| system.name().to_owned());
+    }
+
+    pub(crate) fn surface(&self) -> Surface {
+        self.system().map_or(Surface::Plane, |system| system.surface_under(self.places()))
+    }
+
+    /// Every point of the drawing.
+    pub(crate) fn places(&self) -> impl Iterator<Item = Xy> {
+        let positions = self.vertices.iter().filter_map(|vertex| vertex.position.as_ref());
+        let parts = self.links.iter().flat_map(|link| &link.parts).flat_map(|part| &part.points);
+        positions.chain(self.edges.iter().flat_map(|edge| &edge.shape)).chain(parts).map(xy)
+    }
+
+    /// The points of an edge, with those of its ends that have a position.
+    pub(crate) fn line(&self, edge: usize) -> Vec<Xy> {
+        let (edge, at) = (&self.edges[edge], |vertex: usize| self.vertices[vertex].position.iter());
+        at(edge.from).chain(&edge.shape).chain(at(edge.to)).map(xy).collect()
     }
 
     /// `"a" to "b"`.

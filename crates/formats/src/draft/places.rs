@@ -27,6 +27,12 @@ impl Places {
         self.vertices.is_empty() && !self.has_edges()
     }
 
+    /// Every id that it has.
+    pub(crate) fn ids(&self) -> Vec<&str> {
+        let ends = self.pairs.iter().flat_map(|(_, ends)| ends);
+        self.vertices.iter().map(|(_, id)| id).chain(ends).map(String::as_str).collect()
+    }
+
     pub(crate) fn find_vertices(
         &self,
         source: &Source,

@@ -1,72 +1,47 @@
-//! Contracts edges of length 0, and drops stray components.
+//! Drops stray components, or says what else would connect the network.
 
 use std::cmp::Reverse;
-use std::mem;
 
-use equiloc_solve::{Edge, InstanceError};
+use equiloc_solve::InstanceError;
 
+use super::connect::{Remedy, percent};
 use crate::draft::Draft;
-use crate::message::error::Result;
-use crate::message::message;
+use crate::draft::groups::leaders;
 use crate::message::wording::{counted, listed};
+use crate::message::{Message, message};
 use crate::options::{ReadOptions, flag};
 
-/// Each group of vertices at distance 0 becomes its first vertex, with the sum of their weights.
-pub(super) fn merge_zero_edges(draft: &mut Draft, options: &ReadOptions) -> Result<()> {
-    let is_zero = |edge: &&Edge| edge.length.is_zero();
-    let Some(first) = draft.edges.iter().position(|edge| is_zero(&edge)) else { return Ok(()) };
-    let zero_edges = counted(draft.edges.iter().filter(is_zero).count(), "edge");
-    if !options.merge_zero {
-        let ends = draft.ends(first);
-        let cause = message!(
-            format!("edge {first} ({ends}) has length 0; "),
-            flag::MERGE_ZERO,
-            format!(" would contract {zero_edges}")
-        );
-        draft.unsettled.push(draft.source.error_at(draft.edge_at[first], cause));
-        return Ok(());
-    }
-    let leaders = leaders(draft.vertices.len(), draft.edges.iter().filter(is_zero));
-    let (kept, merged): (Vec<usize>, Vec<usize>) =
-        (0..leaders.len()).partition(|&v| leaders[v] == v);
-    for &vertex in &merged {
-        let weights = mem::take(&mut draft.vertices[vertex].weights);
-        for (sum, weight) in draft.vertices[leaders[vertex]].weights.iter_mut().zip(&weights) {
-            draft.source.add_to(sum, weight).map_err(|cause| draft.source.error(cause))?;
-        }
-    }
-    draft.notices.push(message!(
-        flag::MERGE_ZERO,
-        format!(
-            " contracted {zero_edges} of length 0, merging {} into earlier ones",
-            counted(merged.len(), "vertex")
-        )
-    ));
-    draft.retain_edges(&draft.edges.iter().map(|edge| !is_zero(&edge)).collect::<Vec<_>>());
-    draft.select_vertices(&kept, |vertex| leaders[vertex]);
-    Ok(())
-}
+/// Keeping less than this share of a map is worth the search for a better way.
+const NEARLY_ALL: f64 = 0.95;
 
 /// The largest component has the most vertices; among equals, it has the earliest.
-pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) {
-    let leaders = leaders(draft.vertices.len(), draft.edges.iter());
+///
+/// Without the option, it is kept all the same where the option is advised, so that reading can go
+/// on to find what else is needed. Says whether the network is then connected.
+pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) -> bool {
+    let leaders =
+        leaders(draft.vertices.len(), draft.edges.iter().map(|edge| [edge.from, edge.to]));
     if leaders.iter().all(|&leader| leader == 0) {
-        return;
+        return true;
     }
     let mut size_of = vec![0; leaders.len()];
     leaders.iter().for_each(|&leader| size_of[leader] += 1);
     let mut ranked: Vec<usize> = (0..leaders.len()).filter(|&v| leaders[v] == v).collect();
     ranked.sort_by_key(|&leader| Reverse(size_of[leader]));
+    let (kept, dropped): (Vec<usize>, Vec<usize>) =
+        (0..leaders.len()).partition(|&vertex| leaders[vertex] == ranked[0]);
+    let keep: Vec<bool> = draft.edges.iter().map(|edge| leaders[edge.from] == ranked[0]).collect();
+    let share = Share::of(draft, kept.len(), &keep);
     if !options.largest_component {
         let sizes = ranked.iter().map(|&leader| size_of[leader]).collect();
         let [inside, outside] = [0, 1].map(|rank| draft.vertices[ranked[rank]].id.clone());
         let error = InstanceError::Disconnected { sizes, inside, outside };
-        let cause = message!(format!("{error}; "), flag::LARGEST_COMPONENT, " keeps the largest");
-        return draft.unsettled.push(draft.source.error(cause));
+        let cause = message!(format!("{error}; "), advice(draft, &share, options));
+        draft.unsettled.push(draft.source.error(cause));
+        if share.is_small() {
+            return false;
+        }
     }
-    let (kept, dropped): (Vec<usize>, Vec<usize>) =
-        (0..leaders.len()).partition(|&vertex| leaders[vertex] == ranked[0]);
-    let keep: Vec<bool> = draft.edges.iter().map(|edge| leaders[edge.from] == ranked[0]).collect();
     let has_weight = |&&v: &&usize| draft.vertices[v].weights.iter().any(|w| !w.is_zero());
     // Points of demand come later, and move to what is kept.
     let weighted = match options.demand {
@@ -84,9 +59,83 @@ pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) {
             listed(dropped.iter().map(|&vertex| &*draft.vertices[vertex].id)),
         )
     ));
+    if options.largest_component {
+        draft.notices.extend(note_on_loss(draft, &share, options));
+    }
     note_lost_sites(draft, |vertex| leaders[vertex] != ranked[0]);
     draft.retain_edges(&keep);
     draft.select_vertices(&kept, |vertex| vertex);
+    true
+}
+
+/// How much of the network the largest component is.
+struct Share {
+    value: f64,
+    of: &'static str,
+}
+
+impl Share {
+    /// By its vertices; or on a map by its length, if that is less.
+    fn of(draft: &Draft, vertices: usize, keep: &[bool]) -> Self {
+        let lengths = || draft.edges.iter().map(|edge| edge.length.to_f64());
+        let kept: f64 = lengths().zip(keep).filter(|(_, keep)| **keep).map(|(it, _)| it).sum();
+        let (by_length, by_vertices) =
+            (kept / lengths().sum::<f64>(), vertices as f64 / draft.vertices.len() as f64);
+        match draft.is_drawn && by_length < by_vertices {
+            true => Self { value: by_length, of: "length" },
+            false => Self { value: by_vertices, of: "vertices" },
+        }
+    }
+
+    fn is_small(&self) -> bool {
+        self.value < 0.5
+    }
+
+    fn describe(&self) -> String {
+        let only = if self.is_small() { "only " } else { "" };
+        format!("{only}{} of the {}", percent(self.value), self.of)
+    }
+}
+
+/// Dropping components is advised only where most of the network would stay.
+fn advice(draft: &Draft, share: &Share, options: &ReadOptions) -> Message {
+    let largest = match share.is_small() {
+        true => format!("the largest has {}", share.describe()).into(),
+        false => message!(
+            flag::LARGEST_COMPONENT,
+            format!(" keeps the largest, with {}", share.describe())
+        ),
+    };
+    let remedy = match Remedy::find(draft, options) {
+        Some(remedy) if share.is_small() && !remedy.is_connected && remedy.share >= 0.5 => {
+            message!(
+                "; ",
+                remedy.advice(),
+                ", and ",
+                flag::LARGEST_COMPONENT,
+                " would then drop the rest"
+            )
+        }
+        Some(remedy) => message!("; ", remedy.advice()),
+        None if share.is_small() && draft.is_drawn => {
+            message!("; lines may be missing, or ", flag::JOIN.taking("D"), " may close wide gaps")
+        }
+        None if share.is_small() => {
+            ", so edges may be missing, or ids may be spelt in two ways".into()
+        }
+        None => Message::default(),
+    };
+    let ends = draft.unused_ends.clone().map(|notice| message!("; ", notice));
+    message!(largest, remedy, ends.unwrap_or_default())
+}
+
+fn note_on_loss(draft: &Draft, share: &Share, options: &ReadOptions) -> Option<Message> {
+    let remedy = (share.value < NEARLY_ALL).then(|| Remedy::find(draft, options))?;
+    let notice = format!("the component that was kept has {}", share.describe());
+    match remedy {
+        Some(remedy) => Some(message!(notice, "; ", remedy.advice())),
+        None => share.is_small().then(|| notice.into()),
+    }
 }
 
 fn note_lost_sites(draft: &mut Draft, is_dropped: impl Fn(usize) -> bool) {
@@ -103,24 +152,4 @@ fn note_lost_sites(draft: &mut Draft, is_dropped: impl Fn(usize) -> bool) {
             draft.notices.push(message!(flag::LARGEST_COMPONENT, format!(" dropped {what} {ids}")));
         }
     }
-}
-
-/// For each vertex, the first vertex that these edges connect it to.
-fn leaders<'a>(count: usize, edges: impl Iterator<Item = &'a Edge>) -> Vec<usize> {
-    let mut leaders: Vec<usize> = (0..count).collect();
-    for edge in edges {
-        let (mut low, mut high) = (edge.from, edge.to);
-        // Rem's algorithm: climb from the side with the later parent, splicing it to the other.
-        while leaders[low] != leaders[high] {
-            if leaders[low] > leaders[high] {
-                mem::swap(&mut low, &mut high);
-            }
-            let earlier = leaders[low];
-            high = mem::replace(&mut leaders[high], earlier);
-        }
-    }
-    for vertex in 0..count {
-        leaders[vertex] = leaders[leaders[vertex]];
-    }
-    leaders
 }

@@ -1,4 +1,4 @@
-//! Joins the two directions of each link into one edge.
+//! Makes one edge of each street, however often and in whichever directions the file gives it.
 
 use std::cmp::Ordering;
 use std::collections::HashSet;
@@ -8,42 +8,47 @@ use equiloc_exact::Rational;
 use equiloc_solve::Edge;
 
 use crate::draft::{Draft, Link, Listing};
-use crate::message::error::Result;
+use crate::geometry::streets::{Street, for_each_street};
 use crate::message::wording::counted;
 use crate::message::{Message, message};
 use crate::options::{Directions, ReadOptions, flag};
 use crate::syntax::header::is_same_name;
 
+/// Two measurements of one drawn line differ by less than one part in so many.
+const PRECISION: u64 = 100;
+
 /// Links by the index of their edge. In a pair, the one that comes first in the file is first.
 #[derive(Default)]
 struct Pairing {
+    /// A street that is given twice in one direction.
+    repeats: Vec<[usize; 2]>,
     equal: Vec<[usize; 2]>,
-    /// The two directions of one OSMnx street, whose measured lengths differ.
+    /// Opposite links whose lengths differ, though the street has only one.
     remeasured: Vec<[usize; 2]>,
     unequal: Vec<[usize; 2]>,
     one_way: Vec<usize>,
 }
 
-pub(super) fn join(draft: &mut Draft, options: &ReadOptions) -> Result<()> {
-    if draft.links.is_empty() {
+pub(super) fn join(draft: &mut Draft, options: &ReadOptions) {
+    if !draft.links.iter().any(|link| link.is_directed) {
         weigh_opposite_edges(draft, options);
     }
-    let links = mem::take(&mut draft.links);
+    let (links, mut pairing) = (mem::take(&mut draft.links), Pairing::default());
     if links.is_empty() {
-        return Ok(());
+        return;
     }
     // Both directions of a street have one length, but need not have, say, one travel time.
-    let is_measured = options.length.as_ref().is_none_or(|name| is_same_name(name, "length"));
-    let pairing = pair_up(&draft.edges, links, is_measured);
+    let is_distance = options.length.as_ref().is_none_or(|name| is_same_name(name, "length"));
+    for_each_street(draft, &links, |street| pairing.add(draft, street, is_distance));
     match (options.directions, obstacle(draft, &pairing)) {
         (None, Some((edge, cause))) => {
-            draft.unsettled.push(draft.source.error_at(draft.edge_at[edge], cause));
+            draft.unsettled.push(draft.source.error_at(draft.origins[edge].at, cause));
         }
-        (rule, _) => draft.notices.push(notice(&draft.edges, &pairing, rule)),
+        (rule, _) => draft.notices.extend(notices(&draft.edges, &pairing, rule)),
     }
     let mut keep = vec![true; draft.edges.len()];
-    pairing.equal.iter().for_each(|&[_, second]| keep[second] = false);
-    for &[first, second] in pairing.remeasured.iter().chain(&pairing.unequal) {
+    pairing.repeats.iter().for_each(|&[_, second]| keep[second] = false);
+    for &[first, second] in [pairing.equal, pairing.remeasured, pairing.unequal].iter().flatten() {
         let (a, b) = (&draft.edges[first].length, &draft.edges[second].length);
         let length = match options.directions.unwrap_or(Directions::Min) {
             Directions::Min => a.min(b).clone(),
@@ -51,18 +56,24 @@ pub(super) fn join(draft: &mut Draft, options: &ReadOptions) -> Result<()> {
             Directions::Mean => a.midpoint(b),
         };
         (draft.edges[first].length, keep[second]) = (length, false);
+        if draft.edges[first].shape.is_empty() {
+            let shape = mem::take(&mut draft.edges[second].shape);
+            draft.edges[first].shape = shape.into_iter().rev().collect();
+        }
     }
     draft.retain_edges(&keep);
-    Ok(())
 }
 
-/// Undirected edges may be meant as directions: a table cannot say so, and a graph that has
-/// every edge both ways hardly means anything else.
+/// Undirected edges with no shape may be meant as directions: a table cannot say so, and a graph
+/// that has every edge both ways hardly means anything else.
 fn weigh_opposite_edges(draft: &mut Draft, options: &ReadOptions) {
-    let pairs = || draft.edges.iter().map(|edge| (edge.from, edge.to));
     if draft.listing == Listing::Instance {
         return;
     }
+    let mut is_plain = vec![true; draft.edges.len()];
+    draft.links.iter().for_each(|link| is_plain[link.edge] = false);
+    let plain = || (0..is_plain.len()).filter(|&edge| is_plain[edge]);
+    let pairs = || plain().map(|edge| (draft.edges[edge].from, draft.edges[edge].to));
     let falling: HashSet<_> = pairs().filter(|(from, to)| from > to).collect();
     let opposite = pairs().filter(|&(from, to)| falling.contains(&(to, from))).count();
     let is_each_twice = 2 * opposite == pairs().filter(|(from, to)| from != to).count();
@@ -70,11 +81,12 @@ fn weigh_opposite_edges(draft: &mut Draft, options: &ReadOptions) {
         return;
     }
     if options.directions.is_some() {
-        draft.links = (0..draft.edges.len()).map(|edge| Link { edge, street: None }).collect();
+        draft.links.extend(plain().map(|edge| Link { edge, is_directed: true, ..Link::default() }));
         return;
     }
+    let is_all = is_each_twice && draft.links.is_empty();
     let edges =
-        if is_each_twice { "every edge".to_owned() } else { counted(opposite, "edge").to_string() };
+        if is_all { "every edge".to_owned() } else { counted(opposite, "edge").to_string() };
     draft.notices.push(message!(
         format!("found {edges} in both directions, and kept them as parallel edges, "),
         "so an optimum on one may be given twice; ",
@@ -83,37 +95,21 @@ fn weigh_opposite_edges(draft: &mut Draft, options: &ReadOptions) {
     ));
 }
 
-fn pair_up(edges: &[Edge], mut links: Vec<Link>, is_measured: bool) -> Pairing {
-    fn key<'a>(edges: &[Edge], link: &'a Link) -> (usize, usize, Option<&'a str>) {
-        let Edge { from, to, .. } = edges[link.edge];
-        (from.min(to), from.max(to), link.street.as_ref().map(|street| &*street.identity))
-    }
-    let length = |link: &Link| &edges[link.edge].length;
-    links.sort_by(|a, b| key(edges, a).cmp(&key(edges, b)).then_with(|| length(a).cmp(length(b))));
-    let mut pairing = Pairing::default();
-    for group in links.chunk_by(|a, b| key(edges, a) == key(edges, b)) {
-        let mut sides = [Vec::new(), Vec::new()];
-        for (rank, Link { edge, street }) in group.iter().enumerate() {
-            let is_forward = match (edges[*edge].from.cmp(&edges[*edge].to), street) {
-                // A plain loop has no other direction to be compared with.
-                (Ordering::Equal, None) => continue,
-                (Ordering::Equal, Some(street)) => street.runs_forward.unwrap_or(rank % 2 == 0),
-                (order, _) => order.is_lt(),
-            };
-            sides[usize::from(is_forward)].push(*edge);
-        }
-        pairing.add(edges, sides, is_measured && group[0].street.is_some());
-    }
-    pairing
-}
-
 impl Pairing {
-    /// Pairs equal lengths first, and then the rest from the shortest up. Each side is sorted.
-    fn add(&mut self, edges: &[Edge], sides: [Vec<usize>; 2], is_one_street: bool) {
-        let in_order = |a: usize, b: usize| [a.min(b), a.max(b)];
+    /// Pairs equal lengths first, and then the rest from the shortest up.
+    fn add(&mut self, draft: &Draft, street: Street, is_distance: bool) {
+        let length = |link: &Link| &draft.edges[link.edge].length;
+        let Some(any) = street.iter().flatten().next() else { return };
+        let is_loop = draft.edges[any.edge].from == draft.edges[any.edge].to;
+        // A plain loop has no other direction to be compared with.
+        if is_loop && any.ways.is_none() && any.slack.is_none() {
+            return;
+        }
+        let sides = street.map(|side| self.without_repeats(draft, side));
+        let in_order = |a: &Link, b: &Link| [a.edge.min(b.edge), a.edge.max(b.edge)];
         let (mut next, mut left) = ([0, 0], [Vec::new(), Vec::new()]);
         while let (Some(&a), Some(&b)) = (sides[0].get(next[0]), sides[1].get(next[1])) {
-            match edges[a].length.cmp(&edges[b].length) {
+            match length(a).cmp(length(b)) {
                 Ordering::Equal => {
                     self.equal.push(in_order(a, b));
                     next = next.map(|k| k + 1);
@@ -126,18 +122,49 @@ impl Pairing {
             }
         }
         (0..2).for_each(|side| left[side].extend(&sides[side][next[side]..]));
-        let pairs = if is_one_street { &mut self.remeasured } else { &mut self.unequal };
-        pairs.extend(left[0].iter().zip(&left[1]).map(|(&a, &b)| in_order(a, b)));
+        for (a, b) in left[0].iter().zip(&left[1]) {
+            let has_one_length = !(a.is_directed && b.is_directed)
+                || (is_distance && (a.ways.is_some() || is_measured_twice(draft, [a, b])));
+            if has_one_length { &mut self.remeasured } else { &mut self.unequal }
+                .push(in_order(a, b));
+        }
         let paired = left[0].len().min(left[1].len());
-        self.one_way.extend(left.iter().flat_map(|side| &side[paired..]));
+        let single = left.iter().flat_map(|side| &side[paired..]);
+        let is_one_way = |link: &&&Link| link.is_directed && (!is_loop || link.ways.is_some());
+        self.one_way.extend(single.filter(is_one_way).map(|link| link.edge));
     }
+
+    /// The links of one direction by rising length. Of those that are the same, the earliest stays.
+    fn without_repeats<'a>(&mut self, draft: &Draft, mut side: Vec<&'a Link>) -> Vec<&'a Link> {
+        side.sort_by_key(|link| &draft.edges[link.edge].length);
+        side.dedup_by(|next, kept| {
+            let is_repeat =
+                next.is_directed == kept.is_directed && is_measured_twice(draft, [next, kept]);
+            if is_repeat {
+                if next.edge < kept.edge {
+                    mem::swap(next, kept);
+                }
+                self.repeats.push([kept.edge, next.edge]);
+            }
+            is_repeat
+        });
+        side
+    }
+}
+
+/// Whether two links of a street are known to be one line, with lengths that differ only as
+/// measurements do.
+fn is_measured_twice(draft: &Draft, links: [&Link; 2]) -> bool {
+    let [a, b] = links.map(|link| &draft.edges[link.edge].length);
+    links.iter().all(|link| link.slack.is_some() || link.ways.is_some())
+        && (draft.is_measured || (a - b).abs() * Rational::from(PRECISION) <= *a)
 }
 
 /// The first link that takes `--directions`, and the message for it.
 fn obstacle(draft: &Draft, pairing: &Pairing) -> Option<(usize, Message)> {
     let (edge, fault) = match (pairing.unequal.iter().min(), pairing.one_way.iter().min()) {
         (Some(&[first, second]), _) => {
-            let back = draft.source.line_at(draft.edge_at[second]);
+            let back = draft.source.line_at(draft.origins[second].at);
             (first, format!("differs in length from its reverse on line {back}"))
         }
         (None, Some(&edge)) => (edge, "has no reverse".to_owned()),
@@ -149,22 +176,17 @@ fn obstacle(draft: &Draft, pairing: &Pairing) -> Option<(usize, Message)> {
         counted(pairing.one_way.len(), "one-way link"),
         counted(pairing.unequal.len(), "pair"),
     );
-    Some((
-        edge,
-        message!(
-            cause,
-            flag::DIRECTIONS.set_to(Directions::Min),
-            ", max or mean makes it undirected"
-        ),
-    ))
+    let option = flag::DIRECTIONS.set_to(Directions::Min);
+    Some((edge, message!(cause, option, ", max or mean makes it undirected")))
 }
 
-fn notice(edges: &[Edge], pairing: &Pairing, rule: Option<Directions>) -> Message {
-    let Pairing { equal, remeasured, unequal, one_way } = pairing;
+fn notices(edges: &[Edge], pairing: &Pairing, rule: Option<Directions>) -> Vec<Message> {
+    let Pairing { repeats, equal, remeasured, unequal, one_way } = pairing;
     let differing = || remeasured.iter().chain(unequal);
     let gap = |&[a, b]: &[usize; 2]| (&edges[a].length - &edges[b].length).abs();
-    let pairs = counted(equal.len() + differing().count(), "pair");
-    let mut notice = format!("joined {pairs} of opposite links into one edge each");
+    let pairs = equal.len() + differing().count();
+    let mut notice =
+        format!("joined {} of opposite links into one edge each", counted(pairs, "pair"));
     if let Some(widest) = differing().map(gap).max().as_ref().map(Rational::to_f64) {
         let widest = if widest < 0.01 { format!("{widest:.1e}") } else { format!("{widest:.3}") };
         let (count, rule) = (differing().count(), rule.unwrap_or(Directions::Min));
@@ -173,8 +195,11 @@ fn notice(edges: &[Edge], pairing: &Pairing, rule: Option<Directions>) -> Messag
     if !one_way.is_empty() {
         notice += &format!(", and made {} two-way", counted(one_way.len(), "one-way link"));
     }
-    match rule {
+    let joined = match rule {
         Some(rule) => message!(flag::DIRECTIONS.set_to(rule), " ", notice),
         None => notice.into(),
-    }
+    };
+    let repeated = format!("left out {} that the file has twice", counted(repeats.len(), "edge"));
+    let notices = [(pairs + one_way.len(), joined), (repeats.len(), repeated.into())];
+    notices.into_iter().filter(|(count, _)| *count > 0).map(|(_, notice)| notice).collect()
 }

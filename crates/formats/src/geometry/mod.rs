@@ -1,13 +1,17 @@
-//! Coordinates, and the surfaces on which they lie.
+//! From lines to edges: what is one junction and what one street, and where edges are cut.
 //!
 //! Floats measure here, and each result is rounded to a stated unit. The instance is exact from
 //! then on.
 
-mod crs;
-pub(crate) mod rounding;
+pub(crate) mod area;
+pub(crate) mod cut;
+pub(crate) mod gaps;
+pub(crate) mod heights;
+pub(crate) mod index;
+pub(crate) mod join;
+pub(crate) mod junctions;
+pub(crate) mod measure;
+pub(crate) mod parts;
 pub(crate) mod shapes;
-mod surface;
-pub(crate) mod wkt;
-
-pub(crate) use self::crs::{LONGITUDE_LATITUDE, crs_name, is_geographic};
-pub(crate) use self::surface::{Point, Surface, Xy, is_in_degrees, is_measurable, shown, xy};
+pub(crate) mod streets;
+pub(crate) mod system;

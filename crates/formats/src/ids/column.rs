@@ -79,6 +79,8 @@ pub(crate) struct Choice {
     pub(crate) vocabulary: usize,
     /// Whether the user should be told, since the column's name did not promise ids.
     pub(crate) is_surprising: bool,
+    /// The other vocabularies that fit the column as well, and give its rows other vertices.
+    pub(crate) as_good: Vec<usize>,
 }
 
 /// What the rows show of one reading.
@@ -187,7 +189,12 @@ pub(crate) fn choose(
 ) -> Result<Choice> {
     let header = table.header();
     if let ([only], [_], Some(_)) = (spare, vocabularies, usual) {
-        return Ok(Choice { column: *only, vocabulary: 0, is_surprising: false });
+        return Ok(Choice {
+            column: *only,
+            vocabulary: 0,
+            is_surprising: false,
+            as_good: Vec::new(),
+        });
     }
     let mut readings = readings(table, spare, vocabularies, allows_repeats);
     let promised = readings.iter().find(|r| r.name == Name::VertexId).map(|r| r.column);
@@ -210,7 +217,7 @@ pub(crate) fn choose(
             return Err(header.error(message!(cause, advice())));
         }
         (None, _, Some(column)) => {
-            return Ok(Choice { column, vocabulary: 0, is_surprising: false });
+            return Ok(Choice { column, vocabulary: 0, is_surprising: false, as_good: Vec::new() });
         }
         (None, _, None) => {
             return Err(header.error(message!(advice(), format!(", as {}", header.lacks("id")))));
@@ -229,7 +236,12 @@ pub(crate) fn choose(
     }
     let is_surprising = Some(best.column) != usual
         || (best.name == Name::RowNumbers && best.is_counter() && spare.len() > 1);
-    Ok(Choice { column: best.column, vocabulary: best.vocabulary, is_surprising })
+    let is_as_good = |other: &&Reading| {
+        (other.column, other.tally.matched) == (best.column, best.tally.matched)
+            && other.vocabulary != best.vocabulary
+    };
+    let as_good = readings.iter().filter(is_as_good).map(|other| other.vocabulary).collect();
+    Ok(Choice { column: best.column, vocabulary: best.vocabulary, is_surprising, as_good })
 }
 
 fn readings(

@@ -17,12 +17,14 @@ pub struct ReadError {
     /// The cause as the command line spells it.
     printed: String,
     io_kind: Option<io::ErrorKind>,
+    wanted_crs: Option<String>,
 }
 
 impl ReadError {
     pub(crate) fn new(file: &str, line: Option<usize>, cause: impl Into<Message>) -> Self {
         let cause = cause.into();
-        Self { file: file.to_owned(), line, printed: cause.to_string(), cause, io_kind: None }
+        let (file, printed) = (file.to_owned(), cause.to_string());
+        Self { file, line, cause, printed, io_kind: None, wanted_crs: None }
     }
 
     pub(crate) fn from_io(file: &str, error: &io::Error) -> Self {
@@ -38,7 +40,19 @@ impl ReadError {
     /// This error, with another on the next line.
     pub(crate) fn and(self, other: Self) -> Self {
         let cause = message!(self.cause, "\n", other.message());
-        Self { printed: cause.to_string(), cause, ..self }
+        let wanted_crs = self.wanted_crs.or(other.wanted_crs);
+        Self { printed: cause.to_string(), cause, wanted_crs, ..self }
+    }
+
+    pub(crate) fn wanting(self, crs: &str) -> Self {
+        Self { wanted_crs: Some(crs.to_owned()), ..self }
+    }
+
+    /// The network's coordinate system, if points were refused for being in another.
+    /// Hidden and unstable: it serves a front that can reproject.
+    #[doc(hidden)]
+    pub fn wanted_crs(&self) -> Option<&str> {
+        self.wanted_crs.as_deref()
     }
 
     pub(crate) fn names(&self, option: &Mention) -> bool {

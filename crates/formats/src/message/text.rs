@@ -83,7 +83,7 @@ impl Message {
     /// The text, with each option as `spelling` writes it.
     pub fn spell(&self, spelling: impl Fn(&Mention) -> String) -> String {
         let spell = |part: &Part| match part {
-            Part::Text(text) => text.clone(),
+            Part::Text(text) => text.chars().map(visible).collect(),
             Part::Option(option) => spelling(option),
         };
         self.0.iter().map(spell).collect()
@@ -97,6 +97,11 @@ impl Message {
         self.0.extend(more.into().0);
         self
     }
+}
+
+/// A file's name, or a parser's complaint, may hold characters that steer a terminal.
+fn visible(c: char) -> String {
+    if c.is_control() && c != '\n' { c.escape_default().collect() } else { c.into() }
 }
 
 impl fmt::Display for Message {

@@ -78,15 +78,24 @@ impl ReadOptions {
             let name = quoted(name);
             return Err(message!(flag::SCENARIOS, format!(": the name {name} is repeated")));
         }
-        if self.max_snap.as_ref().is_some_and(|distance| distance.sign().is_lt()) {
-            return Err(message!(flag::MAX_SNAP, " cannot be negative"));
+        for (option, distance) in [(flag::MAX_SNAP, &self.max_snap), (flag::JOIN, &self.join)] {
+            if distance.as_ref().is_some_and(|distance| distance.sign().is_lt()) {
+                return Err(message!(option, " cannot be negative"));
+            }
         }
         if self.ends.as_ref().is_some_and(|[from, to]| from == to) {
             return Err(message!(flag::ENDS, " must name two different columns"));
         }
-        let others = [&self.vertices, &self.trips, &self.demand, &self.existing, &self.candidates]
-            .into_iter()
-            .flatten();
+        let others = [
+            &self.vertices,
+            &self.trips,
+            &self.demand,
+            &self.existing,
+            &self.candidates,
+            &self.geometry,
+        ]
+        .into_iter()
+        .flatten();
         if others.filter(|input| input.is_standard_input()).count() + usize::from(network_is_piped)
             > 1
         {

@@ -95,8 +95,17 @@ declare! {
     DEMAND "FILE", demand: Option<Input>;
     /// Refuse a point farther than this from the network: metres, or the unit of a projection.
     MAX_SNAP "D", max_snap: Option<Rational>;
+    /// Leave out the points that are too far from the network, in place of refusing them.
+    DROP_FAR, drop_far: bool;
     /// The network's coordinate system: EPSG:4326 for longitude and latitude, another, or plane.
     CRS "NAME", crs: Option<String>;
+    /// Join each loose end to the nearest other line within this distance: metres, or the unit of
+    /// a projection.
+    JOIN "D", join: Option<Rational>;
+    /// Join lines where they cross, unless their bridge, tunnel or layer differ.
+    JOIN_CROSSINGS, join_crossings: bool;
+    /// GMNS: the table of shapes by geometry_id, if it is not geometry.csv beside the links.
+    GEOMETRY "FILE", geometry: Option<Input>;
     /// Facilities that stand already, in place of the instance's own: vertex ids, points or areas.
     EXISTING "FILE", existing: Option<Input>;
     /// The only allowed sites, in place of the instance's own: vertex ids, points, areas, lines,

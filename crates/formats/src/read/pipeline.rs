@@ -7,14 +7,17 @@ use crate::bytes::foreign;
 use crate::bytes::input::{self, Input};
 use crate::bytes::source::Source;
 use crate::draft::Draft;
-use crate::finish::{Loaded, finish};
+use crate::finish::{Loaded, build, settle};
 use crate::message::error::{ReadError, Result};
 use crate::message::message;
 use crate::options::{Format, ReadOptions, flag};
 use crate::readers::detect::{detect, json_format};
 use crate::readers::edge_table::EdgeTable;
-use crate::readers::{dimacs, geojson, gml, graphml, instance, map, node_link, orlib, tntp};
-use crate::syntax::json;
+use crate::readers::map::Map;
+use crate::readers::{dimacs, gml, graphml, instance, node_link, orlib, tntp};
+use crate::sites::SiteFiles;
+use crate::syntax::features::Features;
+use crate::syntax::json::Cursor;
 
 /// Reads a network from a file, or from standard input if the path is `-`.
 ///
@@ -32,7 +35,7 @@ pub fn read_input(input: &Input, options: &ReadOptions) -> Result<Loaded> {
     options
         .check(input.is_standard_input())
         .map_err(|cause| ReadError::new(&input.name(), None, cause))?;
-    read(&input.source(options.encoding)?, options)
+    read(&input.source(options.encoding)?, Some(input), options)
 }
 
 /// Reads a network from memory. `name` stands for the file name, in messages and as a hint to
@@ -43,14 +46,16 @@ pub fn read_input(input: &Input, options: &ReadOptions) -> Result<Loaded> {
 pub fn read_bytes(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
     input::check_size(bytes.len() as u64).map_err(|error| ReadError::from_io(name, &error))?;
     options.check(false).map_err(|cause| ReadError::new(name, None, cause))?;
-    read(&Source::decode(name, bytes.into(), options.encoding)?, options)
+    read(&Source::decode(name, bytes.into(), options.encoding)?, None, options)
 }
 
-fn read(source: &Source, options: &ReadOptions) -> Result<Loaded> {
+/// `input` is the source's own, beside which further tables may lie.
+fn read(source: &Source, input: Option<&Input>, options: &ReadOptions) -> Result<Loaded> {
     let vertices = options.vertices.as_ref().map(|v| v.source(options.encoding)).transpose()?;
-    let sources = [Some(source), vertices.as_ref()];
-    let doubt = sources.into_iter().flatten().find_map(Source::doubt_on_encoding);
-    assemble(source, vertices, options).map_err(|error| match doubt {
+    let sites = SiteFiles::open(options)?;
+    let mut sources = [source].into_iter().chain(&vertices).chain(sites.sources());
+    let doubt = sources.find_map(Source::doubt_on_encoding);
+    assemble(source, input, vertices.as_ref(), &sites, options).map_err(|error| match doubt {
         Some(doubt) if !error.cause().is_ascii() && !error.names(&flag::ENCODING) => {
             error.and(doubt)
         }
@@ -58,51 +63,61 @@ fn read(source: &Source, options: &ReadOptions) -> Result<Loaded> {
     })
 }
 
-fn assemble(source: &Source, vertices: Option<Source>, options: &ReadOptions) -> Result<Loaded> {
-    let weighting = Weighting::open(vertices, options)?;
-    let (mut draft, format) = network(source, &weighting, options)
+fn assemble(
+    source: &Source,
+    input: Option<&Input>,
+    vertices: Option<&Source>,
+    sites: &SiteFiles,
+    options: &ReadOptions,
+) -> Result<Loaded> {
+    let weighting = Weighting::open(vertices.map(Source::view), options)?;
+    let (mut draft, format) = network(source, input, &weighting, sites, options)
         .map_err(|error| foreign::refusal(source.text()).map_or(error, |why| source.error(why)))?;
-    check_options(source, format, options)?;
-    weighting.apply(&mut draft, format)?;
-    finish(draft, options)
+    let outcome = check_options(source, format, options)
+        .and_then(|()| weighting.apply(&mut draft, format))
+        .and_then(|()| settle(&mut draft, vertices, sites, options));
+    // One refusal names every option that was found to be needed, and then any other fault.
+    match draft.unsettled.drain(..).chain(outcome.err()).reduce(ReadError::and) {
+        Some(refusal) => Err(refusal),
+        None => build(draft, options),
+    }
 }
 
 fn network<'a>(
     source: &'a Source,
+    input: Option<&Input>,
     weighting: &Weighting,
+    sites: &SiteFiles,
     options: &ReadOptions,
 ) -> Result<(Draft<'a>, Format)> {
     let with_weights = weighting.is_from_network();
-    Ok(match options.format.unwrap_or_else(|| detect(source)) {
-        Format::Json | Format::NodeLink | Format::GeoJson => {
-            read_json(source, options, with_weights)?
-        }
-        Format::Gml => (gml::read(source, options, with_weights)?, Format::Gml),
-        Format::Dimacs => (dimacs::read(source)?, Format::Dimacs),
-        Format::GraphMl => (graphml::read(source, options, with_weights)?, Format::GraphMl),
-        Format::OrLib => (orlib::read(source, options)?, Format::OrLib),
-        Format::Tntp => (tntp::net::read(source, options)?, Format::Tntp),
-        Format::Csv => (
-            EdgeTable::open(source, options)?.read(source, weighting.table(), options)?,
-            Format::Csv,
-        ),
-    })
-}
-
-/// Reads any of the formats written in JSON, and says which it was.
-fn read_json<'a>(
-    source: &'a Source,
-    options: &ReadOptions,
-    with_weights: bool,
-) -> Result<(Draft<'a>, Format)> {
-    let document = json::Cursor::document(source)?;
-    let format = options.format.unwrap_or_else(|| json_format(&document));
+    let of_map = |map: Map<'a>| map.into_network(&|| sites.evidence(options), options);
+    let mut format = options.format.unwrap_or_else(|| detect(source));
     let draft = match format {
-        Format::GeoJson => map::read(geojson::Features::open(source, document)?, options)?,
-        Format::NodeLink => node_link::read(source, &document, options, with_weights)?,
-        _ => instance::read(source, document, options)?,
+        Format::Json | Format::NodeLink | Format::GeoJson => {
+            let document = Cursor::document(source)?;
+            format = options.format.unwrap_or_else(|| json_format(&document));
+            match format {
+                Format::GeoJson => {
+                    of_map(Map::of_features(Features::open(source, document)?, options)?)
+                }
+                Format::NodeLink => node_link::read(source, &document, options, with_weights),
+                _ => instance::read(source, document, options),
+            }
+        }
+        Format::Gml => gml::read(source, options, with_weights),
+        Format::Dimacs => dimacs::read(source),
+        Format::GraphMl => graphml::read(source, options, with_weights),
+        Format::OrLib => orlib::read(source, options),
+        Format::Tntp => tntp::net::read(source, options),
+        Format::Csv => {
+            let table = EdgeTable::open(source, options)?;
+            table
+                .as_map(options)?
+                .map_or_else(|| table.read(input, weighting.table(), options), of_map)
+        }
     };
-    Ok((draft, format))
+    Ok((draft?, format))
 }
 
 /// Refuses an option that names a column where the format has none to choose.
@@ -112,6 +127,7 @@ fn check_options(source: &Source, format: Format, options: &ReadOptions) -> Resu
     for (option, is_given, formats) in [
         (flag::LENGTH, options.length.is_some(), &[Csv, Tntp, GraphMl, NodeLink, GeoJson, Gml][..]),
         (flag::ENDS, options.ends.is_some(), &[Csv, Tntp, NodeLink, GeoJson]),
+        (flag::GEOMETRY, options.geometry.is_some(), &[Csv]),
         (flag::ID, names_attribute, &[GraphMl, NodeLink, Gml]),
     ] {
         if is_given && !formats.contains(&format) {

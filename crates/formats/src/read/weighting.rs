@@ -91,8 +91,17 @@ impl<'a> Weighting<'a> {
             }
             _ => {}
         }
-        if let Some(trips) = trips.filter(|trips| !tntp::trips::is_trips_file(trips)) {
-            let zones = rows.and_then(|(table, rows)| Zones::of_table(draft, &table.table, &rows));
+        let trips = trips.filter(|trips| !tntp::trips::is_trips_file(trips));
+        let zones = rows.and_then(|(nodes, rows)| {
+            let zones = Zones::of_table(draft, &nodes.table, &rows)?;
+            let is_gmns = draft.id_columns.first().is_some_and(|start| gmns::is_link_table(start));
+            // A TNTP net file says itself which nodes may be crossed.
+            if format != Format::Tntp {
+                zones.check_crossing(draft, &nodes.table, is_gmns || trips.is_some(), options);
+            }
+            Some(zones)
+        });
+        if let Some(trips) = trips {
             let zones =
                 zones.or_else(|| (format == Format::Tntp).then(|| Zones::of_vertices(draft)));
             gmns::apply_trips(draft, &trips, zones.as_ref(), options)?;
@@ -128,10 +137,12 @@ fn check_own_weights(draft: &mut Draft, format: Format, options: &ReadOptions) -
         return Err(source
             .error(message!(flag::INTERVAL, " does not apply to an instance, which has its own")));
     }
-    if draft.times.is_empty() {
+    if draft.times.is_empty() && !draft.unsettled.iter().any(|error| error.names(&flag::WEIGHTS)) {
         let other = match format {
             Format::Tntp => message!(flag::TRIPS.taking("FILE"), ", "),
-            Format::GeoJson => message!(flag::DEMAND.taking("FILE"), " for points, "),
+            _ if draft.is_joined_by_coordinates || format == Format::GeoJson => {
+                message!(flag::DEMAND.taking("FILE"), " for points, ")
+            }
             Format::GraphMl | Format::NodeLink | Format::Gml => {
                 message!(flag::WEIGHTS.taking("NAME"), " for a node attribute, ")
             }

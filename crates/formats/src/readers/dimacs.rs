@@ -1,16 +1,17 @@
 //! Reads DIMACS shortest-path files: arcs in a `.gr` file, and coordinates in a `.co` file.
 
+use equiloc_crs::{CoordinateSystem, could_be_degrees};
 use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
 
 use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
-use crate::geometry::{LONGITUDE_LATITUDE, crs_name, is_in_degrees, xy};
 use crate::limits::{MAX_EDGES, MAX_VERTICES, check_declared_vertices};
 use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::{counted, quoted};
 use crate::options::{ReadOptions, flag};
+use crate::syntax::shape::xy;
 use crate::values::number;
 
 /// The first words of each line that is no comment.
@@ -54,7 +55,7 @@ pub(crate) fn read<'a>(source: &'a Source) -> Result<Draft<'a>> {
                 let (from, to) =
                     (source.count("from", from, usize::MAX)?, source.count("to", to, usize::MAX)?);
                 draft.add_edge(at, from, to, source.number(at, "length", length)?)?;
-                draft.direct_last_edge(None);
+                draft.direct_last_edge();
             }
             _ => {
                 let expected = "expected \"a FROM TO LENGTH\", one \"p sp N M\" or a comment";
@@ -90,13 +91,13 @@ fn declared(draft: &Draft, at: usize, [n, m]: [usize; 2], first: usize) -> Resul
         return Err(source.error_at(at, cause));
     }
     check_declared_vertices(n, m).map_err(|cause| source.error_at(at, cause))?;
-    let mut ends = draft.edges.iter().map(|edge| edge.from.max(edge.to)).zip(&draft.edge_at);
-    if let Some((end, &at)) = ends.find(|&(end, _)| end >= first + n) {
+    let mut ends = draft.edges.iter().map(|edge| edge.from.max(edge.to)).zip(&draft.origins);
+    if let Some((end, origin)) = ends.find(|&(end, _)| end >= first + n) {
         let cause = format!(
             "the arc ends at {end}, but the problem line declares {}, from {first} on",
             counted(n, "vertex")
         );
-        return Err(source.error_at(at, cause));
+        return Err(source.error_at(origin.at, cause));
     }
     Ok((first..first + n).collect())
 }
@@ -133,10 +134,10 @@ pub(crate) fn apply_coordinates(
 /// The format has whole numbers only, so road networks are in millionths of a degree.
 fn scale_to_degrees(draft: &mut Draft, source: &Source, options: &ReadOptions) {
     let points = || draft.vertices.iter().filter_map(|vertex| vertex.position.as_ref()).map(xy);
-    let could_be = points().all(|point| is_in_degrees(point.map(|each| each / 1e6)))
+    let could_be = points().all(|point| could_be_degrees(point.map(|each| each / 1e6)))
         && points().any(|[x, y]| x.abs().max(y.abs()) > 1e6);
-    match options.crs.as_deref().and_then(crs_name).as_deref() {
-        Some(LONGITUDE_LATITUDE) if could_be => {
+    match options.crs.as_deref().and_then(CoordinateSystem::named) {
+        Some(system) if could_be && system.is_geographic() => {
             let million = Rational::from(1_000_000);
             for (x, y) in draft.vertices.iter_mut().filter_map(|vertex| vertex.position.as_mut()) {
                 (*x, *y) = (&*x / &million, &*y / &million);
@@ -145,7 +146,7 @@ fn scale_to_degrees(draft: &mut Draft, source: &Source, options: &ReadOptions) {
         }
         None if could_be => draft.notices.push(message!(
             format!("{}: if the coordinates are millionths of a degree, ", source.name()),
-            flag::CRS.set_to(LONGITUDE_LATITUDE),
+            flag::CRS.set_to(CoordinateSystem::WGS_84),
             " reads them so"
         )),
         _ => {}

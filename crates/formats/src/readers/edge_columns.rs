@@ -1,21 +1,24 @@
 //! The columns or attributes that describe an edge.
 
-use crate::draft::Draft;
-use crate::draft::street::Street;
-use crate::geometry::wkt;
-use crate::message::error::Result;
+use equiloc_exact::Rational;
+
+use crate::bytes::source::bad_value;
+use crate::draft::{Draft, Link, TagColumns};
+use crate::message::error::{ReadError, Result};
 use crate::message::message;
 use crate::options::{ReadOptions, flag};
 use crate::syntax::header::{Column, Header};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
+use crate::syntax::shape::{GEOMETRY_NAMES, read_cell};
 
 pub(crate) struct EdgeColumns {
     /// A graph without edges needs none, so the error waits for the first edge.
     length: Result<Column>,
     name: Option<Column>,
-    osmid: Option<Column>,
-    geometry: Option<Column>,
+    tags: TagColumns,
+    /// The first of these that holds a line gives the shape.
+    geometry: Vec<Column>,
 }
 
 impl EdgeColumns {
@@ -29,8 +32,13 @@ impl EdgeColumns {
                 header.error(message!(flag::LENGTH.taking("NAME"), cause))
             }),
         };
-        let [name, osmid, geometry] = ["name", "osmid", "geometry"].map(|name| header.get(name));
-        Ok(Self { length, name, osmid, geometry })
+        let geometry = GEOMETRY_NAMES.iter().filter_map(|name| header.get(name)).collect();
+        Ok(Self { length, name: header.get("name"), tags: TagColumns::find(header), geometry })
+    }
+
+    pub(crate) fn with_geometry(mut self, column: Option<Column>) -> Self {
+        self.geometry.extend(column.filter(|column| !self.geometry.contains(column)));
+        self
     }
 
     pub(crate) fn length(&self) -> Option<Column> {
@@ -45,17 +53,38 @@ impl EdgeColumns {
         [from, to]: [usize; 2],
         is_directed: bool,
     ) -> Result<()> {
-        let length = record.number(header, self.length.clone()?)?;
-        let text = |column: Option<Column>| record.get_own(column?);
-        let geometry = text(self.geometry).unwrap_or_default();
-        let line = wkt::line(draft.source, geometry).unwrap_or_default();
-        draft.has_whole_lines |= !line.is_empty();
-        draft.suggests_degrees |= self.osmid.is_some();
-        let edge = draft.add_edge(record.at(), from, to, length)?;
-        (edge.name, edge.shape) = (name(record, self.name), line);
-        if is_directed {
-            draft.direct_last_edge(text(self.osmid).map(|osmid| Street::new(osmid, geometry)));
+        let length = match &self.length {
+            Ok(column) => record.number(header, *column)?,
+            // Reading goes on, to find what other options the file needs.
+            Err(refusal) if refusal.names(&flag::LENGTH) => {
+                draft.ask(&flag::LENGTH, || refusal.clone());
+                Rational::one()
+            }
+            Err(error) => return Err(error.clone()),
+        };
+        let edge = draft.edges.len();
+        draft.add_edge(record.at(), from, to, length)?.name = name(record, self.name);
+        draft.origins[edge].level = self.tags.level(record);
+        draft.suggests_degrees |= self.tags.osmid.is_some();
+        let mut link = Link { is_directed, ways: self.tags.ways(record), ..Link::default() };
+        for (&column, text) in
+            self.geometry.iter().filter_map(|it| Some((it, record.get_own(*it)?)))
+        {
+            match read_cell(draft.source, text) {
+                Ok(geometry) if link.parts.is_empty() => link.parts = geometry.lines,
+                Ok(_) => {}
+                Err(cause) => note_broken(draft, || {
+                    record.fault(Some(column), bad_value(header.name(column), text, cause))
+                }),
+            }
         }
+        draft.link_last_edge(link);
         Ok(())
     }
+}
+
+/// A shape only matters to points, so one that cannot be read does not stop the reading.
+pub(super) fn note_broken(draft: &mut Draft, fault: impl FnOnce() -> ReadError) {
+    draft.first_broken_shape.get_or_insert_with(fault);
+    draft.origins.last_mut().into_iter().for_each(|origin| origin.has_broken_shape = true);
 }

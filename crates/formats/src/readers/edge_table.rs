@@ -1,119 +1,123 @@
-//! Reads a table with one edge a row.
+//! Reads a table with one edge, or one line of a map, a row.
 
 use std::collections::HashSet;
 
-use equiloc_solve::Vertex;
-
+use super::edge_columns::EdgeColumns;
+use super::ends::{ENDS, EndNames};
+use super::gmns::{self, LinkColumns};
+use super::map::Map;
+use crate::bytes::input::Input;
 use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
-use crate::message::error::Result;
+use crate::message::error::{ReadError, Result};
 use crate::message::message;
 use crate::message::wording::{counted, quoted};
 use crate::options::{ReadOptions, flag};
-use crate::readers::edge_columns::EdgeColumns;
-use crate::readers::gmns;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
+use crate::syntax::shape::{GEOMETRY_NAMES, geometry_column};
 use crate::syntax::table::{Body, Shape, Table};
-use crate::values::id_index::{Ids, composed, plain};
-
-/// The names of the two ends, the most telling first.
-pub(crate) const ENDS: &[[&str; 2]] = &[
-    ["from", "to"],
-    ["source", "target"],
-    ["u", "v"],
-    ["from_id", "to_id"],
-    ["from_node", "to_node"],
-    ["from_node_id", "to_node_id"],
-    ["source_id", "target_id"],
-    ["init_node", "term_node"],
-    ["start_node", "end_node"],
-    ["node1", "node2"],
-    ["tail", "head"],
-    ["origin", "destination"],
-    ["source", "destination"],
-    ["src", "dst"],
-    ["start", "end"],
-    ["i", "j"],
-    ["from_vertex", "to_vertex"],
-    ["source_node", "target_node"],
-    ["start_id", "end_id"],
-    ["origin_id", "destination_id"],
-    ["node_from", "node_to"],
-    ["node_start", "node_end"],
-    ["node_a", "node_b"],
-    ["a_node", "b_node"],
-    ["f_node", "t_node"],
-    ["vertex1", "vertex2"],
-    ["orig", "dest"],
-];
+use crate::values::id_index::{Ids, plain};
 
 const LENGTHS: &[&str] = &["length", "distance"];
 
 pub(crate) struct EdgeTable<'a> {
+    source: &'a Source<'a>,
     table: Table<'a>,
-    ends: [Column; 2],
+    ends: Option<[Column; 2]>,
+    /// The column that holds lines.
+    lines: Option<Column>,
     columns: EdgeColumns,
 }
 
 impl<'a> EdgeTable<'a> {
     pub(crate) fn open(source: &'a Source, options: &ReadOptions) -> Result<Self> {
-        let mut expected = [ENDS.as_flattened(), LENGTHS].concat();
+        let mut expected = [ENDS.as_flattened(), LENGTHS, GEOMETRY_NAMES].concat();
         expected.extend(options.ends.iter().flatten().chain(&options.length).map(String::as_str));
         let table = Table::new(source.view(), &expected, options.decimal)?;
         let header = table.header();
         let ends = match &options.ends {
-            Some([from, to]) => [header.require(from)?, header.require(to)?],
-            None => usual_ends(header)?,
+            Some([from, to]) => Some([header.require(from)?, header.require(to)?]),
+            None => header.find_pair(ENDS)?,
         };
-        let columns = EdgeColumns::find(header, LENGTHS, options)?;
-        Ok(Self { table, ends, columns })
+        let lines = geometry_column(&table, |geometry| !geometry.lines.is_empty());
+        let columns = EdgeColumns::find(header, LENGTHS, options)?.with_geometry(lines);
+        Ok(Self { source, table, ends, lines, columns })
     }
 
-    /// The vertex table, if there is one, helps to tell ids from comments.
-    pub(crate) fn read<'s>(
+    /// The table as a map, if its lines must give the lengths, or show where the edges meet.
+    pub(crate) fn as_map(&self, options: &ReadOptions) -> Result<Option<Map<'a>>> {
+        let (header, length) = (self.table.header(), self.columns.length());
+        let names = self.ends.map(|ends| EndNames::of(header, ends));
+        let is_complete = |it: &EndNames| length.is_some() || gmns::is_link_table(&it.0[0]);
+        let is_sure = |it: &EndNames| is_complete(it) && !it.may_be_places(options);
+        let Some(lines) = self.lines.filter(|_| !names.as_ref().is_some_and(is_sure)) else {
+            return Ok(None);
+        };
+        let body = Body::new(
+            &self.table,
+            &Shape { ids: &[lines], numbers: &[] },
+            options.comments,
+            || None,
+        );
+        let map = body.and_then(|body| {
+            Map::of_table(
+                self.source,
+                (&self.table, &body),
+                lines,
+                length.filter(|_| names.is_some()),
+                options,
+            )
+        });
+        match map {
+            // As an edge table it needs no shapes, and so may be read in spite of them.
+            Ok(map)
+                if names.as_ref().is_some_and(is_complete)
+                    && self.ends.is_some_and(|ends| map.agrees_with(ends)) =>
+            {
+                Ok(None)
+            }
+            Err(_) if names.as_ref().is_some_and(is_complete) => Ok(None),
+            map => map.map(Some),
+        }
+    }
+
+    /// `input` is the table's own. The vertex table, if there is one, helps to tell ids from comments.
+    pub(crate) fn read(
         &self,
-        source: &'s Source,
+        input: Option<&Input>,
         vertices: Option<&Table>,
         options: &ReadOptions,
-    ) -> Result<Draft<'s>> {
+    ) -> Result<Draft<'a>> {
         let (table, header) = (&self.table, self.table.header());
-        let shape = Shape { ids: &self.ends, numbers: &Vec::from_iter(self.columns.length()) };
+        let ends = self.ends.ok_or_else(|| lacks_ends(header))?;
+        let shape = Shape { ids: &ends, numbers: &Vec::from_iter(self.columns.length()) };
         let body = Body::new(table, &shape, options.comments, || vertices.map(Table::cells))?;
         if options.ends.is_none() {
-            self.check_for_other_ends(&body)?;
+            self.check_for_other_ends(&body, ends)?;
         }
-        let (mut draft, mut ids) = (Draft::new(source, Listing::Ends), Ids::default());
-        draft.id_columns = self.ends.map(|column| header.name(column).to_owned()).into();
+        let (mut draft, mut ids) = (Draft::new(self.source, Listing::Ends), Ids::default());
+        draft.id_columns = EndNames::of(header, ends).0.into();
         draft.notices.extend(body.notices());
-        let flag = gmns::direction_column(header, self.ends);
+        let links = LinkColumns::find(&mut draft, header, ends[0], input, options)?;
         for row in body.rows() {
             let row = row?;
-            let mut vertex = |column| {
-                let id = composed(row.id(column)?);
-                ids.exactly(&id).map(Ok).unwrap_or_else(|| {
-                    let vertex = Vertex::new(&*id, Vec::new());
-                    draft.declare_vertex(&mut ids, row.at(), id, vertex)
-                })
-            };
-            let ends = [vertex(self.ends[0])?, vertex(self.ends[1])?];
-            let is_directed = match flag {
-                Some(flag) => gmns::is_directed(header, &row, flag)?,
-                None => options.directions.is_some(),
-            };
-            self.columns.add_edge(&mut draft, header, &row, ends, is_directed)?;
-            if flag.is_some_and(|flag| gmns::is_reversed(&row, flag)) {
-                draft.reverse_last_edge();
-            }
+            let mut vertex = |column| draft.end(&mut ids, row.at(), row.id(column)?);
+            let vertices = [vertex(ends[0])?, vertex(ends[1])?];
+            let is_directed =
+                links.is_directed(header, &row)?.unwrap_or(options.directions.is_some());
+            self.columns.add_edge(&mut draft, header, &row, vertices, is_directed)?;
+            links.draw_last_edge(&mut draft, header, &row)?;
         }
         if draft.edges.is_empty() {
             return Err(header.error("the table has no rows below its header"));
         }
+        links.finish(&mut draft, table);
         Ok(draft)
     }
 
     /// Beside `from_id` and `to_id`, `from` and `to` may be names that two places share.
-    fn check_for_other_ends(&self, body: &Body) -> Result<()> {
+    fn check_for_other_ends(&self, body: &Body, ends: [Column; 2]) -> Result<()> {
         let header = self.table.header();
         let vertex_count = |ends: [Column; 2]| {
             let mut ids = HashSet::new();
@@ -124,13 +128,12 @@ impl<'a> EdgeTable<'a> {
         };
         let of_ids = ENDS.iter().filter(|[from, _]| from.contains("_id") || from.contains("node"));
         let rivals = of_ids.filter_map(|[from, to]| Some([header.get(from)?, header.get(to)?]));
-        for rival in rivals.filter(|&rival| rival != self.ends) {
-            let (Some(here), Some(there)) = (vertex_count(self.ends), vertex_count(rival)) else {
+        for rival in rivals.filter(|&rival| rival != ends) {
+            let (Some(here), Some(there)) = (vertex_count(ends), vertex_count(rival)) else {
                 continue;
             };
             if here != there {
-                let [[a, b], [c, d]] =
-                    [self.ends, rival].map(|e| e.map(|c| quoted(header.name(c))));
+                let [[a, b], [c, d]] = [ends, rival].map(|e| e.map(|c| quoted(header.name(c))));
                 let here = counted(here, "vertex");
                 return Err(header.error(message!(
                     format!("{a} and {b} name {here}, but {c} and {d} name {there}; "),
@@ -143,15 +146,14 @@ impl<'a> EdgeTable<'a> {
     }
 }
 
-fn usual_ends(header: &Header) -> Result<[Column; 2]> {
-    header.find_pair(ENDS)?.ok_or_else(|| {
-        let missing = if header.get("from").is_some() { "to" } else { "from" };
-        header.error(message!(
-            "an edge table needs a header with from and to, source and target, or u and v; ",
-            flag::ENDS.taking("A,B"),
-            " names other columns, and ",
-            flag::FORMAT,
-            format!(" any other format; {}", header.lacks(missing))
-        ))
-    })
+fn lacks_ends(header: &Header) -> ReadError {
+    let missing = if header.get("from").is_some() { "to" } else { "from" };
+    header.error(message!(
+        "an edge table needs a header with from and to, source and target, or u and v, ",
+        "or a column of WKT lines; ",
+        flag::ENDS.taking("A,B"),
+        " names other columns, and ",
+        flag::FORMAT,
+        format!(" any other format; {}", header.lacks(missing))
+    ))
 }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use equiloc_crs::CoordinateSystem;
 use equiloc_solve::Vertex;
 
 use crate::bytes::source::{Source, bad_value};
 use crate::draft::{Draft, Listing};
-use crate::geometry::crs_name;
 use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::message::wording::quoted;
@@ -137,7 +137,7 @@ impl<'a, 'k> Reader<'a, 'k> {
     ) -> Result<Self> {
         Ok(Self {
             vertex_columns: VertexColumns::find(&keys[0].attributes.header, options, with_weights)?,
-            aliases: Aliases::find(&keys[0].attributes.header, options)?,
+            aliases: Aliases::find(&keys[0].attributes.header, None, options)?,
             edge_columns: EdgeColumns::find(&keys[1].attributes.header, &["length"], options)?,
             keys,
             is_directed: flag(graph, "edgedefault", &["directed"], &["undirected"])?
@@ -155,7 +155,7 @@ impl<'a, 'k> Reader<'a, 'k> {
                 "node" => self.node(xml, &element)?,
                 "edge" => self.edge(xml, &element)?,
                 "data" if crs_key.is_some() && element.attribute("key")?.as_deref() == crs_key => {
-                    self.draft.crs = crs_name(&xml.text()?);
+                    self.draft.set_system(CoordinateSystem::named(&xml.text()?));
                 }
                 "hyperedge" => return Err(element.error("hyperedges cannot be read")),
                 _ => xml.skip()?,
@@ -190,7 +190,7 @@ impl<'a, 'k> Reader<'a, 'k> {
     fn finish(self) -> Result<Draft<'a>> {
         let mut draft = self.draft;
         for (edge, [source, target]) in self.early_edges {
-            let find = |field, id| draft.find_vertex(&self.ids, draft.edge_at[edge], field, id);
+            let find = |field, id| draft.find_vertex(&self.ids, draft.origins[edge].at, field, id);
             let ends = (find("source", &source)?, find("target", &target)?);
             (draft.edges[edge].from, draft.edges[edge].to) = ends;
         }

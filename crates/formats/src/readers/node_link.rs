@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
+use equiloc_crs::CoordinateSystem;
 use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
 
 use crate::bytes::datum::Kind;
 use crate::bytes::source::{Source, bad_value};
 use crate::draft::{Draft, Listing};
-use crate::geometry::crs_name;
 use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::message::wording::{listed, quoted};
@@ -53,10 +53,9 @@ pub(crate) fn read<'a>(
     let graph = field(&["graph"])?.filter(|graph| graph.kind == Kind::Object);
     let mut draft = Draft::new(source, Listing::Nodes);
     if let Some(graph) = graph {
-        draft.crs = graph
-            .field(source, "crs")?
-            .filter(|crs| crs.kind == Kind::String)
-            .and_then(|crs| crs_name(&crs.text));
+        let crs =
+            graph.field(source, "crs")?.filter(|it| matches!(it.kind, Kind::String | Kind::Number));
+        draft.set_system(crs.and_then(|crs| CoordinateSystem::named(&crs.text)));
     }
     let record = survey(source, nodes, "node attribute", graph, "node_default")?;
     let ids = read_nodes(&mut draft, nodes, record, options, with_weights)?;
@@ -74,7 +73,7 @@ fn read_nodes<'a>(
 ) -> Result<Ids<'a>> {
     let source = draft.source;
     let columns = VertexColumns::find(&record.header, options, with_weights)?;
-    let mut aliases = Aliases::find(&record.header, options)?;
+    let mut aliases = Aliases::find(&record.header, None, options)?;
     // networkx lets the writer name this field.
     let has = |name: &&str| record.header.names().any(|each| each == *name);
     let id_field =

@@ -33,7 +33,7 @@ pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draf
         let cost = source.number(source.offset_of(cost), "cost", cost)?;
         match *edge_between.entry((from.min(to), from.max(to))).or_insert(draft.edges.len()) {
             edge if edge == draft.edges.len() => _ = draft.add_edge(at, from, to, cost)?,
-            edge => (draft.edges[edge].length, draft.edge_at[edge]) = (cost, at),
+            edge => (draft.edges[edge].length, draft.origins[edge].at) = (cost, at),
         }
     }
     if let Some(extra) = words.next() {

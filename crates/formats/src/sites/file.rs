@@ -1,18 +1,19 @@
 //! Reads a file of sites: bare ids, a table, JSON or GeoJSON.
 
+use super::layer::Layer;
 use super::points::{self, Location};
 use crate::bytes::datum::Kind;
 use crate::bytes::source::Source;
 use crate::draft::Draft;
 use crate::draft::places::Places;
+use crate::geometry::system::Evidence;
 use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::{quoted, suggestion};
 use crate::options::{Format, ReadOptions, flag};
-use crate::readers::edge_table::ENDS;
-use crate::readers::geojson::Features;
+use crate::readers::ends::ENDS;
 use crate::readers::{detect, instance};
-use crate::sites::snap::Points;
+use crate::syntax::features::Features;
 use crate::syntax::header::{Column, is_same_name};
 use crate::syntax::json::Cursor;
 use crate::syntax::record::Record;
@@ -23,23 +24,19 @@ use crate::weights::VertexColumns;
 /// The names of a column of ids, the most telling first.
 const IDS: &[&str] = &["vertex", "node", "vertex_id", "node_id", "osmid", "id"];
 
-/// A file has one or the other.
-pub(super) type Content = (Places, Points);
-
-pub(super) fn sites(
-    source: &Source,
-    draft: &mut Draft,
-    ids: &Ids,
-    options: &ReadOptions,
-) -> Result<Content> {
-    if let Some(places) = bare_ids(source, ids) {
-        return Ok((places, Points::default()));
+/// Gives the sites that the file names by id, or else fills the layer with those that it draws.
+pub(super) fn sites(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions) -> Result<Places> {
+    let source = layer.source;
+    let names = draft.namings.iter().flat_map(|naming| &naming.ids);
+    let ids: Ids = draft.vertices.iter().map(|vertex| &vertex.id).chain(names).cloned().collect();
+    if let Some(places) = bare_ids(source, &ids) {
+        return Ok(places);
     }
     if let Some(features) = features(source)? {
-        return Ok((Places::default(), points::from_features(features, draft, options, false)?));
+        return points::from_features(layer, features, draft, options).map(|()| Places::default());
     }
     if is_object(source) || source.text().trim_start().starts_with('[') {
-        return Ok((instance::places::read(source, &Cursor::root(source)?)?, Points::default()));
+        return instance::places::read(source, &Cursor::root(source)?);
     }
     let names: Vec<&str> = options.id.as_deref().into_iter().chain(IDS.iter().copied()).collect();
     let given = options.ends.as_ref().map(|[from, to]| [&**from, &**to]);
@@ -48,36 +45,57 @@ pub(super) fn sites(
     let table = Table::new(source.view(), &expected, options.decimal)?;
     let header = table.header();
     let (id, ends) = (header.find_any(&names)?, header.find_pair(&pairs)?);
+    let all_fit =
+        |column: Column| table.rows().flatten().all(|row| ids.find(row.text(column)).is_some());
     // Beside coordinates, a plain id is the point's own, even if a vertex has it too.
     let names_vertices = |id: Column| {
         draft.vertices.iter().any(|vertex| vertex.position.is_none())
-            || (!is_same_name(header.name(id), "id")
-                && table.rows().flatten().all(|row| ids.find(row.text(id)).is_some()))
+            || (!is_same_name(header.name(id), "id") && all_fit(id))
     };
-    match Location::find(header, draft)?
-        .filter(|_| ends.is_none() && !id.is_some_and(names_vertices))
-    {
-        Some(location) => {
-            Ok((Places::default(), points::from_table(table, location, draft, options, false)?))
+    let is_drawn = |location: &Location| match ends {
+        // Beside lines, two ends may be cross streets, or the ids of another network.
+        Some(ends) => {
+            location.has_lines(&table)
+                && (draft.is_joined_by_coordinates || !ends.into_iter().all(all_fit))
         }
-        None => Ok((rows(&table, id, ends, draft, options)?, Points::default())),
+        None => !id.is_some_and(names_vertices),
+    };
+    match Location::find(&table, draft.places())?.filter(is_drawn) {
+        Some(location) => {
+            points::from_table(layer, table, location, draft, options).map(|()| Places::default())
+        }
+        None => rows(&table, id, ends, draft, options),
     }
 }
 
-pub(super) fn demand(source: &Source, draft: &mut Draft, options: &ReadOptions) -> Result<Points> {
-    if let Some(features) = features(source)? {
-        return points::from_features(features, draft, options, true);
+pub(super) fn demand(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions) -> Result<()> {
+    if let Some(features) = features(layer.source)? {
+        return points::from_features(layer, features, draft, options);
     }
-    let expected = [VertexColumns::names(options), points::names()].concat();
-    let table = Table::new(source.view(), &expected, options.decimal)?;
-    let Some(location) = Location::find(table.header(), draft)? else {
+    let table = table_of_points(layer.source, options)?;
+    let Some(location) = Location::find(&table, draft.places())? else {
+        let contents = table.header().contents();
         return Err(table.header().error(message!(
-            format!("points need lon and lat, or x and y, but {}; ", table.header().contents()),
+            format!("points need lon and lat, x and y, or a geometry, but {contents}; "),
             flag::VERTICES.taking("FILE"),
             " takes weights by vertex id"
         )));
     };
-    points::from_table(table, location, draft, options, true)
+    points::from_table(layer, table, location, draft, options)
+}
+
+/// What the file shows of its coordinate system, before there is a network to hold it against.
+pub(super) fn evidence(source: &Source, options: &ReadOptions) -> Result<Evidence> {
+    if let Some(features) = features(source)? {
+        return Ok(points::evidence_of(&features));
+    }
+    let location = Location::find(&table_of_points(source, options)?, std::iter::empty())?;
+    Ok(location.map(Location::evidence).unwrap_or_default())
+}
+
+fn table_of_points<'a>(source: &'a Source, options: &ReadOptions) -> Result<Table<'a>> {
+    let expected = [VertexColumns::names(options), points::names()].concat();
+    Table::new(source.view(), &expected, options.decimal)
 }
 
 fn is_object(source: &Source) -> bool {

@@ -1,30 +1,34 @@
-//! Reads points, with or without weights, from GeoJSON or from a table.
+//! Reads points, areas and lines, with or without weights, from GeoJSON or from a table.
 
+use std::rc::Rc;
+
+use equiloc_crs::{CoordinateSystem, Surface, Xy, could_be_degrees};
 use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
 
-use crate::bytes::source::{Source, bad_value};
+use super::layer::{Layer, Role, Spot, SpotRow};
+use crate::bytes::source::bad_value;
 use crate::draft::Draft;
 use crate::draft::times::interval_times;
-use crate::geometry::{Point, is_in_degrees, wkt, xy};
+use crate::geometry::area::representative;
+use crate::geometry::system::{self, Evidence};
 use crate::limits::check_weight_count;
 use crate::message::error::Result;
 use crate::message::message;
 use crate::options::{ReadOptions, flag};
-use crate::readers::geojson::Features;
-use crate::sites::snap::{Points, Spot};
+use crate::syntax::features::Features;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
+use crate::syntax::shape::{GEOMETRY_NAMES, Geometry, geometry_column, read_cell};
 use crate::syntax::table::{Body, Row, Shape, Table};
-use crate::weights::{DEGREES, Gaps, VertexColumns};
+use crate::weights::{DEGREES, GapSurvey, Gaps, VertexColumns};
 
 const PLANAR: &[[&str; 2]] = &[["x", "y"], ["x_coord", "y_coord"], ["easting", "northing"]];
-const WELL_KNOWN: &[&str] = &["geometry", "wkt", "geom"];
 
 /// The names of all columns that may hold a place.
 pub(super) fn names() -> Vec<&'static str> {
-    [PLANAR.as_flattened(), DEGREES.as_flattened(), WELL_KNOWN].concat()
+    [PLANAR.as_flattened(), DEGREES.as_flattened(), GEOMETRY_NAMES].concat()
 }
 
 /// Where a table has its points.
@@ -32,140 +36,166 @@ pub(super) fn names() -> Vec<&'static str> {
 pub(super) enum Location {
     Degrees([Column; 2]),
     Planar([Column; 2]),
-    WellKnown(Column),
+    Geometry(Column),
 }
 
 impl Location {
     /// A table with both kinds of coordinates gives those that the network has.
-    pub(super) fn find(header: &Header, draft: &Draft) -> Result<Option<Self>> {
+    pub(super) fn find(
+        table: &Table,
+        mut network: impl Iterator<Item = Xy>,
+    ) -> Result<Option<Self>> {
+        let header = table.header();
         let degrees = header.find_pair(DEGREES)?.map(Self::Degrees);
         let planar = header.find_pair(PLANAR)?.map(Self::Planar);
-        let mut positions = draft.vertices.iter().filter_map(|vertex| vertex.position.as_ref());
-        let could_be_degrees = positions.all(|point| is_in_degrees(xy(point)));
-        let pair = if could_be_degrees { degrees.or(planar) } else { planar.or(degrees) };
-        Ok(pair.or(header.find_any(WELL_KNOWN)?.map(Self::WellKnown)))
+        let pair =
+            if network.all(could_be_degrees) { degrees.or(planar) } else { planar.or(degrees) };
+        let geometry = || {
+            let filled = geometry_column(table, |geometry| !geometry.is_empty());
+            filled.or_else(|| GEOMETRY_NAMES.iter().find_map(|name| header.get(name)))
+        };
+        Ok(pair.or_else(|| geometry().map(Self::Geometry)))
     }
 
-    fn columns(self) -> Vec<Column> {
-        match self {
-            Self::Degrees(pair) | Self::Planar(pair) => pair.into(),
-            Self::WellKnown(_) => Vec::new(),
-        }
+    pub(super) fn has_lines(self, table: &Table) -> bool {
+        let has_lines = |row: Row| self.read(table, &row).is_ok_and(|it| !it.lines.is_empty());
+        table.rows().flatten().any(has_lines)
     }
 
-    fn read(self, table: &Table, row: &Row) -> Result<Point> {
-        match self {
-            Self::Degrees([x, y]) | Self::Planar([x, y]) => Ok((row.number(x)?, row.number(y)?)),
-            Self::WellKnown(column) => {
-                wkt::point(table.source(), row.text(column)).ok_or_else(|| {
-                    row.fault(
-                        None,
-                        bad_value(
-                            table.header().name(column),
-                            row.text(column),
-                            "expected POINT (x y)",
-                        ),
-                    )
-                })
+    pub(super) fn evidence(self) -> Evidence {
+        if matches!(self, Self::Degrees(_)) { Evidence::Degrees } else { Evidence::None }
+    }
+
+    fn read(self, table: &Table, row: &Row) -> Result<Geometry> {
+        let column = match self {
+            Self::Degrees([x, y]) | Self::Planar([x, y]) => {
+                let points = vec![[row.number(x)?.to_f64(), row.number(y)?.to_f64()]];
+                return Ok(Geometry { points, ..Geometry::default() });
             }
-        }
+            Self::Geometry(column) => column,
+        };
+        let cause = match read_cell(table.source(), row.text(column)) {
+            Ok(geometry) if !geometry.is_empty() => return Ok(geometry),
+            Ok(_) => "expected POINT (x y), or a polygon".to_owned(),
+            Err(cause) => cause,
+        };
+        Err(row.fault(None, bad_value(table.header().name(column), row.text(column), cause)))
     }
 }
 
 /// What the points weigh.
 enum Weights {
-    Nothing,
     Each(Vec<Rational>),
     Columns(Box<(VertexColumns, Gaps)>),
+    /// No option says so. The points are read all the same, to find what else they need.
+    Unnamed(GapSurvey),
 }
 
-struct Reader {
+struct Reader<'l, 'a> {
+    layer: &'l mut Layer<'a>,
     weights: Weights,
     labels: [Option<Column>; 2],
-    points: Points,
+    /// What areas lie on, as far as is known yet.
+    surface: Surface,
 }
 
-impl Reader {
+impl<'l, 'a> Reader<'l, 'a> {
     /// Demand also gives the draft its times, with no weight on any vertex yet.
     fn new(
+        layer: &'l mut Layer<'a>,
         header: &Header,
         draft: &mut Draft,
         options: &ReadOptions,
-        is_demand: bool,
     ) -> Result<Self> {
-        let weights = match (is_demand, options.unit_weights) {
-            (false, _) => Weights::Nothing,
+        let weights = match (layer.role == Role::Demand, options.unit_weights) {
+            (false, _) => Weights::Each(Vec::new()),
             (true, true) => {
                 draft.reset_weights(interval_times(options.interval.as_ref()), &Rational::zero());
                 Weights::Each(vec![Rational::one(); draft.times.len()])
             }
             (true, false) => {
                 let columns = VertexColumns::find(header, options, true)?;
-                if columns.times.is_empty() {
-                    return Err(header.error(message!(
-                        flag::WEIGHTS.taking("NAME"),
-                        " or ",
-                        flag::UNIT_WEIGHTS,
-                        format!(" must say what the points weigh, as {}", header.lacks("weight"))
-                    )));
-                }
-                let bytes = draft.source.size();
-                check_weight_count(draft.vertices.len(), columns.times.len(), bytes)
+                check_weight_count(draft.vertices.len(), columns.times.len(), draft.source.size())
                     .map_err(|cause| header.error(cause))?;
                 draft.reset_weights(columns.times.clone(), &Rational::zero());
-                Weights::Columns((columns, Gaps::new(options)).into())
+                match columns.times.is_empty() {
+                    true => Weights::Unnamed(GapSurvey::default()),
+                    false => Weights::Columns((columns, Gaps::new(options)).into()),
+                }
             }
         };
-        Ok(Self {
-            weights,
-            labels: ["name", "id"].map(|name| header.get(name)),
-            points: Points::default(),
-        })
+        let system = draft.system().or_else(|| system::infer(&[&layer.evidence], draft.places()));
+        let surface = system.as_ref().map_or(Surface::Plane, CoordinateSystem::surface);
+        Ok(Self { layer, weights, labels: ["name", "id"].map(|name| header.get(name)), surface })
     }
 
-    fn add(
-        &mut self,
-        source: &Source,
-        header: &Header,
-        record: &impl Record,
-        point: &Point,
-    ) -> Result<()> {
-        let name = self.labels.iter().find_map(|&label| name(record, label));
+    fn add(&mut self, header: &Header, record: &impl Record, geometry: Geometry) -> Result<()> {
+        let refusal = match geometry.points.len() + geometry.areas.len().min(1) {
+            _ if geometry.is_empty() => Some("the feature has no geometry, so it is nowhere"),
+            _ if !geometry.lines.is_empty() && self.layer.role != Role::Candidates => {
+                Some("the feature is a line, not a point or an area")
+            }
+            2.. if matches!(self.weights, Weights::Columns(_)) => {
+                Some("the feature has one weight for several points")
+            }
+            _ => None,
+        };
+        refusal.map_or(Ok(()), |cause| Err(record.fault(None, cause)))?;
+        let (at, name) = (record.at(), self.labels.iter().find_map(|&label| name(record, label)));
         let weights = match &mut self.weights {
-            Weights::Nothing => Vec::new(),
             Weights::Each(weights) => weights.clone(),
             Weights::Columns(reading) => {
                 let (columns, gaps) = &mut **reading;
                 let id = name
                     .clone()
-                    .unwrap_or_else(|| format!("demand-{}", self.points.spots.len() + 1));
+                    .unwrap_or_else(|| format!("demand-{}", self.layer.spots.len() + 1));
                 let mut vertex = Vertex::new(id, Vec::new());
-                columns.read(source, header, record, &mut vertex, gaps)?;
+                columns.read(self.layer.source, header, record, &mut vertex, gaps)?;
                 vertex.weights
             }
+            Weights::Unnamed(survey) => {
+                survey.observe(header, record);
+                Vec::new()
+            }
         };
-        self.points.spots.push(Spot { at: record.at(), position: xy(point), name, weights });
+        let Geometry { points, lines, areas, .. } = geometry;
+        let area = (!areas.is_empty()).then(|| representative(self.surface, areas));
+        let row = Rc::new(SpotRow { at, name, weights });
+        let spots =
+            points.into_iter().chain(area).map(|position| Spot { position, row: row.clone() });
+        self.layer.spots.extend(spots);
+        self.layer.lines.extend(lines.iter().map(|line| (at, line.places())));
         Ok(())
     }
 
-    fn finish(self, header: &Header, draft: &mut Draft) -> Points {
-        if let Weights::Columns(reading) = self.weights {
-            let (columns, gaps) = *reading;
-            columns.finish(header, gaps, draft);
+    fn finish(self, header: &Header, draft: &mut Draft, options: &ReadOptions) {
+        match self.weights {
+            Weights::Each(_) => {}
+            Weights::Columns(reading) => reading.0.finish(header, reading.1, draft),
+            Weights::Unnamed(survey) => draft.unsettled.push(header.error(message!(
+                flag::WEIGHTS.taking("NAME"),
+                " or ",
+                flag::UNIT_WEIGHTS,
+                format!(" must say what the points weigh, as {}", header.lacks("weight")),
+                survey.advice(header, options)
+            ))),
         }
-        self.points
     }
 }
 
 pub(super) fn from_table(
+    layer: &mut Layer,
     mut table: Table,
     location: Location,
     draft: &mut Draft,
     options: &ReadOptions,
-    is_demand: bool,
-) -> Result<Points> {
-    let mut reader = Reader::new(table.header(), draft, options, is_demand)?;
-    let mut numbers = location.columns();
+) -> Result<()> {
+    layer.evidence = location.evidence();
+    let mut reader = Reader::new(layer, table.header(), draft, options)?;
+    let mut numbers = match location {
+        Location::Degrees(pair) | Location::Planar(pair) => pair.into(),
+        Location::Geometry(_) => Vec::new(),
+    };
     if let Weights::Columns(reading) = &reader.weights {
         numbers.extend(reading.0.weight_columns());
     }
@@ -175,38 +205,26 @@ pub(super) fn from_table(
     draft.notices.extend(body.notices());
     for row in body.rows() {
         let row = row?;
-        reader.add(table.source(), table.header(), &row, &location.read(&table, &row)?)?;
+        reader.add(table.header(), &row, location.read(&table, &row)?)?;
     }
-    reader.points.suggests_degrees = matches!(location, Location::Degrees(_));
-    Ok(reader.finish(table.header(), draft))
+    reader.finish(table.header(), draft, options);
+    Ok(())
+}
+
+pub(super) fn evidence_of(features: &Features) -> Evidence {
+    let unnamed = if features.is_standard { Evidence::GeoJson } else { Evidence::Degrees };
+    features.system.clone().map_or(unnamed, Evidence::Named)
 }
 
 pub(super) fn from_features(
+    layer: &mut Layer,
     mut features: Features,
     draft: &mut Draft,
     options: &ReadOptions,
-    is_demand: bool,
-) -> Result<Points> {
-    let source = features.source;
-    let mut reader = Reader::new(features.header(), draft, options, is_demand)?;
-    reader.points.suggests_degrees = features.crs.is_none();
-    reader.points.crs = features.crs.take();
-    features.for_each(|record, geometry| {
-        let cause = match geometry.points.len() {
-            _ if geometry.has_areas => "the feature is an area, not a point; give its centroid",
-            _ if !geometry.lines.is_empty() => "the feature is a line, not a point",
-            0 => "the feature has no geometry, so it is nowhere",
-            2.. if matches!(reader.weights, Weights::Columns(_)) => {
-                "the feature has one weight for several points"
-            }
-            _ => {
-                return geometry
-                    .points
-                    .iter()
-                    .try_for_each(|point| reader.add(source, &record.header, record, point));
-            }
-        };
-        Err(record.fault(None, cause))
-    })?;
-    Ok(reader.finish(features.header(), draft))
+) -> Result<()> {
+    layer.evidence = evidence_of(&features);
+    let mut reader = Reader::new(layer, features.header(), draft, options)?;
+    features.for_each(|record, geometry| reader.add(&record.header, record, geometry))?;
+    reader.finish(features.header(), draft, options);
+    Ok(())
 }

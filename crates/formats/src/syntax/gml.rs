@@ -2,19 +2,41 @@
 
 use std::borrow::Cow;
 
-use quick_xml::escape::unescape;
-
 use crate::bytes::source::Source;
 use crate::limits::MAX_NESTING;
 use crate::message::error::Result;
 use crate::message::wording::quoted;
 
+/// A key and its value. The entries of a list are found only when asked for, so blocks that nobody
+/// reads take no memory.
+#[derive(Clone, Copy)]
 pub(crate) struct Entry<'a> {
+    source: &'a Source<'a>,
     pub(crate) at: usize,
     pub(crate) key: &'a str,
-    pub(crate) text: Cow<'a, str>,
-    /// Empty unless the value is a list.
-    pub(crate) parts: Vec<Entry<'a>>,
+    /// As written: a word, a string with its quotation marks, or `[`.
+    value: &'a str,
+}
+
+impl<'a> Entry<'a> {
+    pub(crate) fn is_list(&self) -> bool {
+        self.value == "["
+    }
+
+    /// A bare & is no entity, and stands for itself.
+    pub(crate) fn text(&self) -> Cow<'a, str> {
+        match self.value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+            Some(text) => html_escape::decode_html_entities(text),
+            None if self.is_list() => "[…]".into(),
+            None => self.value.into(),
+        }
+    }
+
+    /// The entries of the list, if the value is one.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = Self> + use<'a> {
+        let rest = &self.source.text()[self.source.offset_of(self.value) + self.value.len()..];
+        entries(self.source, if self.is_list() { rest } else { "" })
+    }
 }
 
 /// The words, brackets and quoted strings of a text, without its comments.
@@ -40,41 +62,46 @@ pub(crate) fn is_gml(text: &str) -> bool {
     start.chunks(2).any(|pair| pair == ["graph", "["])
 }
 
-pub(crate) fn entries<'a>(source: &'a Source) -> Result<Vec<Entry<'a>>> {
-    list(source, &mut words(source.text()), None, 0)
-}
-
-/// The entries up to the bracket that matches the one at `opened`, or else to the end.
-fn list<'a>(
-    source: &'a Source,
-    words: &mut impl Iterator<Item = &'a str>,
-    opened: Option<usize>,
-    depth: usize,
-) -> Result<Vec<Entry<'a>>> {
-    let mut entries = Vec::new();
+/// Checks the syntax of the whole file, and gives its outermost entries.
+pub(crate) fn document<'a>(source: &'a Source) -> Result<impl Iterator<Item = Entry<'a>>> {
+    let (mut words, mut open_lists) = (words(source.text()), Vec::new());
     while let Some(key) = words.next() {
         let at = source.offset_of(key);
         let fault = |cause: String| Err(source.error_at(at, cause));
-        if key == "]" && opened.is_some() {
-            return Ok(entries);
+        if key == "]" && open_lists.pop().is_some() {
+            continue;
         }
         if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             return fault(format!("expected a key, but found {}", quoted(key)));
         }
-        let (text, parts) = match words.next() {
+        match words.next() {
             None | Some("]") => return fault(format!("the key {} has no value", quoted(key))),
-            Some("[") if depth == MAX_NESTING => {
+            Some("[") if open_lists.len() == MAX_NESTING => {
                 return fault(format!("lists nest deeper than the limit of {MAX_NESTING}"));
             }
-            Some("[") => ("[…]".into(), list(source, words, Some(at), depth + 1)?),
-            Some(word) => match word.strip_prefix('"').map(|rest| rest.strip_suffix('"')) {
-                None => (word.into(), Vec::new()),
-                // A bare & is no entity, and stands for itself.
-                Some(Some(text)) => (unescape(text).unwrap_or(text.into()), Vec::new()),
-                Some(None) => return fault("a string never ends".to_owned()),
-            },
-        };
-        entries.push(Entry { at, key, text, parts });
+            Some("[") => open_lists.push(at),
+            Some(word) if word.strip_prefix('"').is_some_and(|rest| !rest.ends_with('"')) => {
+                return fault("a string never ends".to_owned());
+            }
+            Some(_) => {}
+        }
     }
-    opened.map_or(Ok(entries), |at| Err(source.error_at(at, "this list is never closed by ]")))
+    match open_lists.pop() {
+        Some(at) => Err(source.error_at(at, "this list is never closed by ]")),
+        None => Ok(entries(source, source.text())),
+    }
+}
+
+/// The entries of checked text, up to the bracket that closes their list.
+fn entries<'a>(source: &'a Source, text: &'a str) -> impl Iterator<Item = Entry<'a>> {
+    let (mut words, mut depth) = (words(text), 0_usize);
+    std::iter::from_fn(move || {
+        while depth > 0 {
+            let word = words.next()?;
+            depth = depth + usize::from(word == "[") - usize::from(word == "]");
+        }
+        let (key, value) = (words.next().filter(|key| *key != "]")?, words.next()?);
+        depth = usize::from(value == "[");
+        Some(Entry { source, at: source.offset_of(key), key, value })
+    })
 }

@@ -15,6 +15,7 @@ use crate::options::{ReadOptions, flag};
 use crate::syntax::header::{Column, Header, is_same_name};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
+use crate::syntax::shape::{GEOMETRY_NAMES, Geometry, read_cell};
 
 const POSITIONS: &[[&str; 2]] =
     &[["x", "y"], DEGREES[0], DEGREES[1], DEGREES[2], DEGREES[3], ["x_coord", "y_coord"]];
@@ -33,6 +34,8 @@ enum Weights {
 pub(crate) struct VertexColumns {
     weights: Option<Weights>,
     position: Option<[Column; 2]>,
+    /// Without a pair of coordinates, the position may be a point in this column.
+    geometry: Option<Column>,
     name: Option<Column>,
     /// Empty if there are no weights.
     pub(crate) times: Vec<Rational>,
@@ -57,11 +60,14 @@ impl VertexColumns {
         };
         let position = POSITIONS.iter().find_map(|[x, y]| Some([header.get(x)?, header.get(y)?]));
         let (name, scenarios) = (header.get("name"), options.scenarios.clone());
-        Ok(Self { weights, position, name, times, scenarios })
+        let geometry =
+            GEOMETRY_NAMES.iter().find_map(|name| header.get(name)).filter(|_| position.is_none());
+        Ok(Self { weights, position, geometry, name, times, scenarios })
     }
 
     pub(super) fn uses(&self, column: Column) -> bool {
         self.position.is_some_and(|position| position.contains(&column))
+            || self.geometry == Some(column)
             || self.weight_columns().any(|used| used == column)
     }
 
@@ -88,6 +94,12 @@ impl VertexColumns {
         if let Some(position) = self.position.and_then(|pair| position(header, record, pair, gaps))
         {
             vertex.position = Some(position);
+        }
+        let geometry = self.geometry.and_then(|column| read_cell(source, record.get(column)?).ok());
+        if let Some(Geometry { first_point: Some(point), .. }) =
+            geometry.filter(|it| it.points.len() == 1)
+        {
+            vertex.position = Some(point);
         }
         let Some(weights) = &self.weights else { return Ok(()) };
         limits::check_weight_count(gaps.vertices, self.times.len(), source.size())
@@ -137,8 +149,8 @@ impl VertexColumns {
         gaps: &mut Gaps,
     ) -> Result<Vec<Rational>> {
         let mut weight = |column| {
-            let filled = gaps.fill(header.name(column), record.get(column).unwrap_or_default());
-            let filled = filled.map_err(|cause| record.fault(Some(column), cause))?;
+            let (name, text) = (header.name(column), record.get(column).unwrap_or_default());
+            let filled = gaps.fill(name, text, |cause| record.fault(Some(column), cause));
             filled.map_or_else(|| record.number(header, column), Ok)
         };
         match *weights {

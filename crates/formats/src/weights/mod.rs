@@ -5,5 +5,5 @@ mod gaps;
 mod table;
 
 pub(crate) use self::columns::{DEGREES, VertexColumns};
-pub(crate) use self::gaps::Gaps;
+pub(crate) use self::gaps::{GapSurvey, Gaps};
 pub(crate) use self::table::{Rows, VertexTable};

@@ -6,17 +6,18 @@ use equiloc_exact::Rational;
 use equiloc_solve::Vertex;
 
 use super::columns::VertexColumns;
-use super::gaps::Gaps;
+use super::gaps::{GapSurvey, Gaps};
 use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
+use crate::ids::aliases::two_readings;
 use crate::ids::column::{self, IDS, Vocabulary};
 use crate::ids::identity;
 use crate::limits;
-use crate::message::error::Result;
+use crate::message::error::{ReadError, Result};
 use crate::message::wording::{counted, listed, quoted, suggestion};
 use crate::message::{Message, message};
 use crate::options::{ReadOptions, flag};
-use crate::syntax::header::Column;
+use crate::syntax::header::{Column, is_same_name};
 use crate::syntax::record::Record;
 use crate::syntax::table::{Body, Row, Shape, Table};
 use crate::values::id_index::{Ids, composed};
@@ -29,6 +30,8 @@ pub(crate) struct VertexTable<'a> {
     spare: Vec<Column>,
     /// The one among them that names and order point to.
     usual: Option<Column>,
+    /// It has columns that may be weights, but none is named.
+    lacks_weights: bool,
 }
 
 /// The rows of data, with their column of ids and the ids in it.
@@ -47,20 +50,15 @@ impl<'a> VertexTable<'a> {
         let with_weights =
             !options.unit_weights && options.trips.is_none() && options.demand.is_none();
         let columns = VertexColumns::find(header, options, with_weights)?;
-        let given = options.id.as_deref().map(|name| header.require(name)).transpose()?;
+        let given = options.id.as_deref().map(|name| header.find(name)).transpose()?.flatten();
         let named = given.or_else(|| IDS.iter().find_map(|name| header.get(name)));
         let is_spare = |&column: &Column| Some(column) == named || !columns.uses(column);
         let spare: Vec<Column> = header.columns().filter(is_spare).collect();
-        if with_weights && columns.times.is_empty() && spare.len() > 1 {
-            return Err(header.error(message!(
-                flag::WEIGHTS.taking("NAME"),
-                format!(" must say where the weights are, as {}", header.lacks("weight"))
-            )));
-        }
+        let lacks_weights = with_weights && columns.times.is_empty() && spare.len() > 1;
         let usual = named.or(Some(Column(0)).filter(is_spare));
         table.compare_numbers(&header.columns().filter(|&c| columns.uses(c)).collect::<Vec<_>>());
         let spare = given.map_or(spare, |given| vec![given]);
-        Ok(Self { table, options, columns, spare, usual })
+        Ok(Self { table, options, columns, spare, usual, lacks_weights })
     }
 
     pub(crate) fn has_weights(&self) -> bool {
@@ -69,6 +67,9 @@ impl<'a> VertexTable<'a> {
 
     /// Finds the ids, and settles by them which vertices the network has.
     pub(crate) fn identify(&self, draft: &mut Draft) -> Result<Rows<'_>> {
+        if self.lacks_weights {
+            draft.unsettled.push(self.ask_for_weights());
+        }
         let id = self.id_column(draft)?;
         let shape =
             Shape { ids: &[id], numbers: &self.columns.weight_columns().collect::<Vec<_>>() };
@@ -105,9 +106,31 @@ impl<'a> VertexTable<'a> {
         Ok(())
     }
 
+    fn ask_for_weights(&self) -> ReadError {
+        let (header, mut survey) = (self.table.header(), GapSurvey::default());
+        self.table.rows().flatten().for_each(|row| survey.observe(header, &row));
+        let cause = format!(" must say where the weights are, as {}", header.lacks("weight"));
+        header.error(message!(
+            flag::WEIGHTS.taking("NAME"),
+            cause,
+            survey.advice(header, self.options)
+        ))
+    }
+
     /// Also renames the vertices, if the column has their names in a node attribute.
     fn id_column(&self, draft: &mut Draft) -> Result<Column> {
-        let namings = mem::take(&mut draft.namings);
+        let mut namings = mem::take(&mut draft.namings);
+        if let Some(given) = &self.options.id {
+            // The option names the table's column, the nodes' attribute, or both.
+            match namings.iter().find(|naming| is_same_name(&naming.attribute, given)) {
+                Some(naming) if self.table.header().get(given).is_none() => {
+                    draft.rename(naming)?;
+                    namings.clear();
+                }
+                Some(_) => namings.iter_mut().for_each(|naming| naming.is_usual = false),
+                None => _ = self.table.header().require(given)?,
+            }
+        }
         let own = draft.vertices.iter().map(|vertex| &*vertex.id).collect();
         let mut vocabularies = vec![Vocabulary { attribute: None, ids: own }];
         vocabularies.extend(namings.iter().map(|naming| Vocabulary {
@@ -116,6 +139,11 @@ impl<'a> VertexTable<'a> {
         }));
         let (table, repeats) = (&self.table, self.options.sum_repeats);
         let choice = column::choose(table, &self.spare, self.usual, &vocabularies, repeats)?;
+        let mut others =
+            choice.as_good.iter().filter_map(|index| namings.get(index.checked_sub(1)?));
+        if let Some(naming) = others.find(|naming| naming.is_usual && choice.vocabulary == 0) {
+            return Err(table.header().error(two_readings(naming)));
+        }
         let (file, column) = (table.source().name(), quoted(table.header().name(choice.column)));
         if choice.is_surprising {
             let notice = format!("{file}: took the ids from the column {column}; ");
@@ -162,7 +190,7 @@ impl<'a> VertexTable<'a> {
         let &Rows { ref body, id, ref declared } = rows;
         let (source, header) = (self.table.source(), self.table.header());
         let (mut ids, mut gaps, mut order) = (draft.ids(), Gaps::new(self.options), Vec::new());
-        let (mut line_of, mut repeats) = (Vec::new(), 0);
+        let (mut line_of, mut repeats, mut refusal) = (Vec::new(), 0, None);
         for row in body.rows() {
             let row = row?;
             let index = self.vertex(draft, &mut ids, declared, &row, id)?;
@@ -173,16 +201,15 @@ impl<'a> VertexTable<'a> {
                 order.push(index);
                 continue;
             };
-            if !self.options.sum_repeats {
+            let mut more = Vertex::new(&vertex.id, Vec::new());
+            if !self.options.sum_repeats && refusal.is_none() {
                 let cause = format!(
                     "the id {} is repeated; line {line} has it too; ",
                     quoted(row.text(id))
                 );
-                return Err(
-                    row.fault(None, message!(cause, flag::SUM_REPEATS, " adds such rows up"))
-                );
+                refusal =
+                    Some(row.fault(None, message!(cause, flag::SUM_REPEATS, " adds such rows up")));
             }
-            let mut more = Vertex::new(&vertex.id, Vec::new());
             self.columns.read(source, header, &row, &mut more, &mut gaps)?;
             vertex.position = vertex.position.take().or(more.position);
             for (sum, weight) in vertex.weights.iter_mut().zip(&more.weights) {
@@ -190,6 +217,7 @@ impl<'a> VertexTable<'a> {
             }
             repeats += 1;
         }
+        draft.unsettled.extend(refusal);
         if repeats > 0 {
             let notice =
                 format!(" added {} to earlier ones of the same id", counted(repeats, "row"));

@@ -1,5 +1,6 @@
 //! The instance's own coordinates, flattened to a plane, and what a step in that plane measures.
 
+use equiloc_crs::CoordinateSystem;
 use equiloc_exact::Rational;
 use equiloc_solve::Instance;
 
@@ -52,18 +53,22 @@ impl Ground {
         Self::on_globe(instance, &positions).or_else(|| Self::on_plane(instance, &positions))
     }
 
-    /// Takes x and y as longitude and latitude if the instance says so, or else if they look it.
+    /// The instance's system says whether it lies on the globe. With none, the coordinates must
+    /// look like degrees.
     fn on_globe(instance: &Instance, positions: &[&Position]) -> Option<Self> {
-        let degrees: Vec<_> =
-            positions.iter().map(|(x, y)| Xy::new(x.to_f64(), y.to_f64())).collect();
+        let points: Vec<_> = positions.iter().map(|(x, y)| [x.to_f64(), y.to_f64()]).collect();
+        let stated = instance.crs().and_then(CoordinateSystem::named).filter(|it| it.is_known());
+        let system = stated.clone().unwrap_or_else(CoordinateSystem::wgs_84);
+        let surface = system.surface_under(points.iter().copied());
+        let degrees = points.into_iter().map(|point| {
+            surface.degrees(point).filter(|_| surface.holds(point)).map(|[x, y]| Xy::new(x, y))
+        });
+        let degrees: Vec<_> = degrees.collect::<Option<_>>()?;
         let extent = Rect::around(&degrees);
-        if !Rect::new(-180.0, -90.0, 540.0, 180.0).holds(extent) {
-            return None;
-        }
         let points = azimuthal(&degrees);
         let is_local = points.iter().any(|point| point.length() > TRUE_WITHIN);
         let mut ground = Self::split(instance, &points);
-        if instance.crs() == Some("EPSG:4326") {
+        if stated.is_some() {
             ground.ruler = Some(Ruler { step: EARTH, is_in_metres: true, is_local });
             return Some(ground);
         }

@@ -66,7 +66,7 @@ impl Page {
             let exact = Rational::from_f64(coordinate).expect("it is finite");
             self.decimal(&exact.into())
         });
-        Some(match course::is_on_globe(instance) {
+        Some(match course::system(instance).is_geographic() {
             true => format!("longitude {x}, latitude {y}"),
             false => format!("({x}, {y})"),
         })

@@ -4,6 +4,7 @@ use equiloc_exact::Algebraic;
 use textwrap::{Options, WordSplitter};
 
 use crate::latex;
+use crate::visible::visible;
 
 /// The columns of a terminal.
 pub(super) const WIDTH: usize = 80;
@@ -108,10 +109,8 @@ impl Page {
 
     /// A user's text, which stays text.
     pub fn name(&self, name: &str) -> String {
-        let visible =
-            |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
         match self.markup {
-            Markup::Text => name.chars().map(visible).collect(),
+            Markup::Text => visible(name, &[]),
             Markup::Latex => latex::text(name),
         }
     }

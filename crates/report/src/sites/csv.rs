@@ -2,10 +2,12 @@
 
 use super::rows::{Cell, Sites};
 use crate::decimal;
+use crate::visible::visible;
 
 impl Sites {
     /// A header and the rows, with `digits` places in each number. Text is quoted, and follows an
-    /// apostrophe where a spreadsheet would take it for a formula.
+    /// apostrophe where a spreadsheet would take it for a formula. Control characters other than
+    /// tabs and line feeds are written as their escapes.
     pub fn to_csv(&self, digits: u32) -> String {
         let line = |cells: Vec<String>| cells.join(",") + "\n";
         let header = self.rows.first().map(|row| row.cells.iter().map(|c| c.0.into()).collect());
@@ -22,7 +24,9 @@ fn cell(cell: &Cell, digits: u32) -> String {
         Cell::Flag(flag) => flag.to_string(),
         Cell::Number(value) => decimal::visible(value, digits),
         Cell::Coordinate(value) => format!("{value:?}"),
-        Cell::Text(text) => format!("\"{}\"", defused(text).replace('"', "\"\"")),
+        Cell::Text(text) => {
+            format!("\"{}\"", defused(&visible(text, &['\t', '\n'])).replace('"', "\"\""))
+        }
     }
 }
 
@@ -38,5 +42,5 @@ fn defused(text: &str) -> String {
         let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
         if is_formula { format!("'{part}") } else { part.to_owned() }
     };
-    text.split_inclusive([';', '\t', '\r', '\n']).map(defuse).collect()
+    text.split_inclusive([';', '\t', '\n']).map(defuse).collect()
 }

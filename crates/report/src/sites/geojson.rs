@@ -1,8 +1,10 @@
 //! Sites for a GIS.
 
+use equiloc_crs::CoordinateSystem;
 use serde_json::{Value, json};
 
 use super::rows::{Cell, Row, Sites};
+use crate::visible::visible_json;
 
 impl Sites {
     /// A feature collection, with a point for each site and a line for each stretch. Numbers are
@@ -11,14 +13,16 @@ impl Sites {
     /// Coordinates are the instance's own. A system other than longitude and latitude is named in
     /// the member `crs` of GeoJSON's 2008 form, which GDAL reads.
     pub fn to_geojson(&self) -> String {
-        let crs = self.crs.as_deref().filter(|&crs| crs != "EPSG:4326").map(|crs| {
+        let crs = self.crs.as_deref().filter(|&crs| crs != CoordinateSystem::WGS_84).map(|crs| {
             let urn = crs.strip_prefix("EPSG:").map(|code| format!("urn:ogc:def:crs:EPSG::{code}"));
             let name = urn.as_deref().unwrap_or(crs);
             format!("\"crs\":{},", json!({"type": "name", "properties": {"name": name}}))
         });
         let features: Vec<String> = self.rows.iter().map(|row| feature(row).to_string()).collect();
         let (crs, features) = (crs.unwrap_or_default(), features.join(",\n"));
-        format!("{{\"type\":\"FeatureCollection\",{crs}\"features\":[\n{features}\n]}}\n")
+        visible_json(format!(
+            "{{\"type\":\"FeatureCollection\",{crs}\"features\":[\n{features}\n]}}\n"
+        ))
     }
 }
 

@@ -1,9 +1,10 @@
 //! One flat row for each site, or stretch of sites.
 
+use equiloc_crs::Xy;
 use equiloc_exact::{Algebraic, Rational};
 use equiloc_solve::{Instance, Place};
 
-use crate::course::{self, Point};
+use crate::course;
 use crate::listed::scenario_name;
 
 /// The sites of a result. All rows have the same columns.
@@ -13,7 +14,7 @@ pub struct Sites {
 }
 
 pub(super) struct Row {
-    pub(super) course: Option<Vec<Point>>,
+    pub(super) course: Option<Vec<Xy>>,
     pub(super) cells: Vec<(&'static str, Cell)>,
 }
 

@@ -221,8 +221,10 @@ impl<'a> Reader<'a> {
 
     fn weight(&mut self, field: &str, value: &Value) -> Result<Rational> {
         let source = self.source;
-        let zero =
-            self.gaps.fill(field, &value.text).map_err(|cause| source.error_at(value.at, cause))?;
+        let vertex = self.draft.vertices.len();
+        let locate =
+            |cause| source.error_at(value.at, cause).within(format_args!("vertex {vertex}"));
+        let zero = self.gaps.fill(field, &value.text, locate);
         zero.map_or_else(|| value.number(source, field), Ok)
     }
 

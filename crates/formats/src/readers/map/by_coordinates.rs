@@ -1,75 +1,78 @@
-//! Joins lines wherever they share a point. Lines that cross without one are a bridge.
+//! Joins lines wherever they meet. Lines that only cross are a bridge.
 
-use std::collections::{HashMap, HashSet};
-
+use equiloc_crs::{Surface, Xy};
 use equiloc_exact::Rational;
-use equiloc_solve::Vertex;
+use equiloc_solve::{Edge, Vertex};
 
-use super::road::{Road, Ruler};
+use super::road::Road;
 use crate::bytes::source::Source;
-use crate::draft::{Draft, Listing};
-use crate::geometry::Point;
-use crate::geometry::rounding::{places, rounded};
+use crate::draft::{Draft, Link, Listing, Origin};
+use crate::geometry::junctions::Drawing;
+use crate::geometry::measure::{length, places, rounded};
 use crate::message::error::Result;
-use crate::message::wording::counted;
+
+/// A point's number, and the line's height there.
+type Stop = (usize, f64);
 
 /// The vertices are the ends of lines and the shared points, numbered from 1 as they come.
-pub(super) fn join<'a>(source: &'a Source, roads: &[Road], ruler: &Ruler) -> Result<Draft<'a>> {
-    let mut is_shared = HashMap::new();
-    for point in roads.iter().flat_map(|road| road.parts.iter().flatten()) {
-        is_shared.entry(point).and_modify(|is_shared| *is_shared = true).or_insert(false);
+pub(super) fn join<'a>(
+    source: &'a Source,
+    roads: Vec<Road>,
+    surface: Surface,
+) -> Result<Draft<'a>> {
+    let parts: Vec<_> = roads.iter().flat_map(|road| &road.parts).collect();
+    let drawing = Drawing::new(surface, &parts).map_err(|cause| source.error(cause))?;
+    let mut visits = vec![0_u8; drawing.points.len()];
+    for &(point, _) in drawing.lines.iter().flatten() {
+        visits[point] = visits[point].saturating_add(1);
     }
     let mut draft = Draft::new(source, Listing::Nodes);
-    let (mut vertex_at, mut straight, mut repeats) = (HashMap::new(), HashSet::new(), 0);
-    for road in roads {
-        let pieces: Vec<&[Point]> =
-            road.parts.iter().flat_map(|part| cut(part, |point| is_shared[point])).collect();
-        let mut lengths: Vec<Rational> = pieces.iter().map(|piece| ruler.length(piece)).collect();
-        if let Some(given) = &road.length {
-            share_out(given, &mut lengths);
-            lengths
-                .iter()
-                .try_for_each(|length| source.count_bits(length))
-                .map_err(|cause| source.error_at(road.at, cause))?;
-        }
-        for (piece, length) in pieces.into_iter().zip(lengths) {
-            let [first, shape @ .., last] = piece else { continue };
-            let mut ends = [0; 2];
-            for (end, point) in ends.iter_mut().zip([first, last]) {
-                *end = *vertex_at.entry(point).or_insert(draft.vertices.len());
-                if *end == draft.vertices.len() {
-                    let vertex = Vertex::new((*end + 1).to_string(), Vec::new());
-                    draft.add_vertex(
-                        road.at,
-                        vertex.with_position(point.0.clone(), point.1.clone()),
-                    )?;
+    draft.is_joined_by_coordinates = true;
+    let (mut vertex_at, mut lines) = (vec![None; visits.len()], drawing.lines.iter().enumerate());
+    for road in &roads {
+        let own = lines.by_ref().take(road.parts.len());
+        let pieces: Vec<(usize, &[Stop])> = own
+            .flat_map(|(line, stops)| pieces(stops, &visits).map(move |it| (line, it)))
+            .collect();
+        let places =
+            |piece: &[Stop]| piece.iter().map(|it| drawing.points[it.0].1).collect::<Vec<Xy>>();
+        let mut lengths: Vec<_> =
+            pieces.iter().map(|(_, it)| length(surface, &places(it))).collect();
+        road.length.iter().for_each(|given| share_out(given, &mut lengths));
+        for ((line, piece), length) in pieces.into_iter().zip(lengths) {
+            let [first, bends @ .., last] = piece else { continue };
+            let copied = road.name.as_ref().map_or(0, String::len);
+            let counted = source.count_bits(&length).and(source.count_copy(copied));
+            counted.map_err(|cause| source.error_at(road.at, cause))?;
+            let mut vertex = |&(point, _): &Stop| match vertex_at[point] {
+                Some(vertex) => Ok(vertex),
+                None => {
+                    let (x, y) = drawing.points[point].0.clone();
+                    let vertex = Vertex::new((draft.vertices.len() + 1).to_string(), Vec::new());
+                    draft
+                        .add_vertex(road.at, vertex.with_position(x, y))
+                        .map(|it| *vertex_at[point].insert(it))
                 }
-            }
-            let [from, to] = ends;
-            // Lines that overlap share all their points there, so only straight pieces repeat.
-            if shape.is_empty() && !straight.insert((from.min(to), from.max(to), length.clone())) {
-                repeats += 1;
-                continue;
-            }
-            let edge = draft.add_edge(road.at, from, to, length)?;
-            (edge.name, edge.shape) = (road.name.clone(), shape.to_vec());
+            };
+            let mut edge = Edge::new(vertex(first)?, vertex(last)?, length);
+            edge.name.clone_from(&road.name);
+            edge.shape = bends.iter().map(|&(point, _)| drawing.points[point].0.clone()).collect();
+            let heights =
+                piece.iter().map(|&(_, height)| height).filter(|_| !first.1.is_nan()).collect();
+            draft.push_edge(
+                edge,
+                Origin { at: road.at, line, level: road.level, heights, ..Origin::default() },
+            )?;
+            draft.link_last_edge(Link { slack: Some(0.0), ..Link::default() });
         }
-    }
-    if repeats > 0 {
-        draft.notices.push(
-            format!("left out {} that earlier lines have too", counted(repeats, "segment")).into(),
-        );
     }
     Ok(draft)
 }
 
-fn cut<'a>(line: &'a [Point], is_vertex: impl Fn(&'a Point) -> bool) -> Vec<&'a [Point]> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    for end in (1..line.len()).filter(|&end| end + 1 == line.len() || is_vertex(&line[end])) {
-        pieces.push(&line[start..=end]);
-        start = end;
-    }
-    pieces
+/// The line, cut at each point that lines visit more than once.
+fn pieces<'a>(line: &'a [Stop], visits: &[u8]) -> impl Iterator<Item = &'a [Stop]> {
+    let ends = (1..line.len()).filter(|&end| end + 1 == line.len() || visits[line[end].0] > 1);
+    ends.scan(0, |start, end| Some(&line[std::mem::replace(start, end)..=end]))
 }
 
 /// Scales measured lengths so that they add up to exactly the given one.

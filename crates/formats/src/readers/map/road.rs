@@ -1,59 +1,71 @@
-//! One feature's lines, and how long they are.
+//! One feature or row of a map.
 
-use equiloc_exact::{Integer, Rational};
+use equiloc_exact::Rational;
 
-use crate::geometry::{Point, Surface, xy};
-use crate::message::wording::quoted;
+use crate::draft::{Level, TagColumns};
+use crate::message::error::Result;
+use crate::options::ReadOptions;
+use crate::readers::ends::{self, EndNames};
+use crate::syntax::header::{Column, Header};
+use crate::syntax::name::name;
+use crate::syntax::record::Record;
+use crate::syntax::shape::{Geometry, Line};
+use crate::values::missing::is_missing;
 
 pub(super) struct Road {
     pub(super) at: usize,
-    /// Each has two points or more, and none twice in a row.
-    pub(super) parts: Vec<Vec<Point>>,
+    pub(super) parts: Vec<Line>,
     /// What each pair of properties that may name the ends has.
     pub(super) ends: Vec<Option<[String; 2]>>,
     pub(super) name: Option<String>,
     /// The length that the file gives.
     pub(super) length: Option<Rational>,
+    pub(super) level: Level,
+    pub(super) ways: Option<Box<str>>,
 }
 
-impl Road {
-    pub(super) fn new(
-        at: usize,
-        mut parts: Vec<Vec<Point>>,
-        ends: Vec<Option<[String; 2]>>,
-    ) -> Self {
-        parts.iter_mut().for_each(Vec::dedup);
-        parts.retain(|part| part.len() >= 2);
-        Self { at, parts, ends, name: None, length: None }
-    }
+pub(super) struct RoadColumns {
+    pub(super) length: Option<Column>,
+    /// The pairs that may name the ends, the most telling first.
+    pub(super) ends: Vec<([Column; 2], EndNames)>,
+    name: Option<Column>,
+    pub(super) tags: TagColumns,
 }
 
-/// Measures each straight segment in whole steps, so that lengths add up exactly.
-pub(super) struct Ruler {
-    surface: Surface,
-    steps_in_unit: u64,
-}
-
-impl Ruler {
-    pub(super) fn new(surface: Surface) -> Self {
-        Self { surface, steps_in_unit: if surface == Surface::Plane { 1_000_000 } else { 1000 } }
+impl RoadColumns {
+    pub(super) fn find(header: &Header, options: &ReadOptions) -> Result<Self> {
+        let length = options.length.as_deref().map(|name| header.require(name)).transpose()?;
+        let pairs = match &options.ends {
+            Some([from, to]) => vec![[header.require(from)?, header.require(to)?]],
+            None => ends::on_map(header),
+        };
+        let ends = pairs.into_iter().map(|pair| (pair, EndNames::of(header, pair))).collect();
+        Ok(Self { length, ends, name: header.get("name"), tags: TagColumns::find(header) })
     }
 
-    /// Two points that differ are at least a step apart.
-    pub(super) fn length(&self, line: &[Point]) -> Rational {
-        let points: Vec<_> = line.iter().map(xy).collect();
-        let steps = points.windows(2).map(|pair| {
-            let distance = self.surface.distance(pair[0], pair[1]);
-            Integer::from(((distance * self.steps_in_unit as f64).round() as u64).max(1))
-        });
-        Rational::new(steps.sum::<Integer>(), self.steps_in_unit)
-    }
-
-    pub(super) fn describe(&self, crs: Option<&str>) -> String {
-        if self.surface != Surface::Plane {
-            return "measured lengths in metres on WGS 84, each segment to a millimetre".to_owned();
+    /// `None` for a feature that is no road.
+    pub(super) fn read(
+        &self,
+        header: &Header,
+        record: &impl Record,
+        geometry: Geometry,
+    ) -> Result<Option<Road>> {
+        let id =
+            |end| record.get(end).filter(|id| *id == "NA" || !is_missing(id)).map(str::to_owned);
+        let ends: Vec<_> =
+            self.ends.iter().map(|&([from, to], _)| Some([id(from)?, id(to)?])).collect();
+        let is_other = !geometry.areas.is_empty() || !geometry.points.is_empty();
+        if geometry.lines.is_empty() && (is_other || ends.iter().all(Option::is_none)) {
+            return Ok(None);
         }
-        let crs = quoted(crs.unwrap_or_default());
-        format!("measured lengths in the unit of the coordinates ({crs}), each segment to 0.000001")
+        Ok(Some(Road {
+            at: record.at(),
+            parts: geometry.lines,
+            ends,
+            name: name(record, self.name),
+            length: self.length.map(|length| record.number(header, length)).transpose()?,
+            level: self.tags.level(record),
+            ways: self.tags.ways(record),
+        }))
     }
 }

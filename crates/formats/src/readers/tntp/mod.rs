@@ -5,4 +5,3 @@ pub(crate) mod lines;
 pub(crate) mod net;
 pub(crate) mod nodes;
 pub(crate) mod trips;
-mod zones;

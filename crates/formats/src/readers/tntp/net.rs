@@ -2,8 +2,8 @@
 
 use equiloc_solve::Vertex;
 
+use super::heading;
 use super::lines::{Metadata, content_lines, fields};
-use super::{heading, zones};
 use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
 use crate::limits::{MAX_EDGES, MAX_VERTICES};
@@ -11,6 +11,7 @@ use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::counted;
 use crate::options::{ReadOptions, flag};
+use crate::readers::zones::Centroids;
 
 pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draft<'a>> {
     let metadata = Metadata::read(source)?;
@@ -35,25 +36,10 @@ pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draf
     }
     add_nodes(&mut draft, nodes)?;
     if let Some((at, first @ 2..)) = declared("FIRST THRU NODE", usize::MAX)? {
-        let zones = format!("the {} below FIRST THRU NODE", counted(first - 1, "node"));
         let is_zone = |vertex: &Vertex| vertex.id.parse().is_ok_and(|node: usize| node < first);
-        let effect = zones::effect(
-            draft.vertices.len(),
-            draft.vertices.partition_point(is_zone),
-            &draft.edges,
-        );
-        if options.cross_zones {
-            draft
-                .notices
-                .push(message!(flag::CROSS_ZONES, format!(" lets paths cross {zones}{effect}")));
-        } else {
-            let cause = message!(
-                format!("paths may not cross {zones}, which the model cannot express; "),
-                flag::CROSS_ZONES,
-                format!(" lets them{effect}")
-            );
-            draft.unsettled.push(source.error_at(at, cause));
-        }
+        let centroids = Centroids::new(&draft, draft.vertices.iter().map(is_zone).collect());
+        let which = format!("the {} below FIRST THRU NODE", counted(first - 1, "node"));
+        centroids.ask(&mut draft, &which, |cause| source.error_at(at, cause), options);
     }
     Ok(draft)
 }
@@ -80,7 +66,7 @@ fn read_links(draft: &mut Draft, body: &str, options: &ReadOptions) -> Result<()
         let node = |name, k: usize| source.count(name, fields[k], usize::MAX);
         let (from, to) = (node("init_node", from)?, node("term_node", to)?);
         draft.add_edge(at, from, to, source.number(at, name, fields[length])?)?;
-        draft.direct_last_edge(None);
+        draft.direct_last_edge();
     }
     Ok(())
 }
@@ -98,7 +84,7 @@ fn add_nodes(draft: &mut Draft, declared: Option<(usize, usize)>) -> Result<()> 
             let (from, to) = (draft.edges[edge].from, draft.edges[edge].to);
             let cause =
                 format!("the link runs from {from} to {to}, but NUMBER OF NODES is {count}");
-            return Err(draft.source.error_at(draft.edge_at[edge], cause));
+            return Err(draft.source.error_at(draft.origins[edge].at, cause));
         }
         draft.edges.iter_mut().for_each(|e| (e.from, e.to) = (e.from - 1, e.to - 1));
         return draft.number_vertices(at, count);

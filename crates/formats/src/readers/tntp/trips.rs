@@ -22,7 +22,7 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
     let metadata = Metadata::read(source)?;
     draft.reset_weights(interval_times(None), &Rational::zero());
     let ids = draft.ids();
-    let (mut origin, mut words) = (None, words(metadata.body));
+    let (mut origin, mut refusal, mut words) = (None, None, words(metadata.body));
     let mut is_origin = vec![false; ids.len()];
     let mut latest_origin = vec![None; ids.len()];
     while let Some(word) = words.next() {
@@ -36,7 +36,7 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
             let id = words.next().unwrap_or_default();
             let zone = zone("Origin", id)?;
             if std::mem::replace(&mut is_origin[zone], true) && !options.sum_repeats {
-                return Err(repeated(format!("Origin {id} is repeated")));
+                refusal.get_or_insert_with(|| repeated(format!("Origin {id} is repeated")));
             }
             origin = Some(zone);
             continue;
@@ -47,7 +47,9 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
         };
         let to = zone("destination", word)?;
         if latest_origin[to].replace(from) == Some(from) && !options.sum_repeats {
-            return Err(repeated(format!("the destination {word} is repeated for one origin")));
+            refusal.get_or_insert_with(|| {
+                repeated(format!("the destination {word} is repeated for one origin"))
+            });
         }
         if options.missing.is_some() && is_missing(flow) {
             continue;
@@ -63,6 +65,7 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
             source.add_to(&mut draft.vertices[vertex].weights[time], &trips).map_err(fault)?;
         }
     }
+    draft.unsettled.extend(refusal);
     note_total(draft, source, &metadata)
 }
 

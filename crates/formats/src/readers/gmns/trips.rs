@@ -1,9 +1,10 @@
-//! What GMNS adds to an edge table and a vertex table: directions, zones and trips.
+//! Reads a table of trips between zones or nodes.
 
 use std::collections::HashSet;
 
 use equiloc_exact::Rational;
 
+use super::zones::Zones;
 use crate::bytes::source::{Source, bad_value};
 use crate::draft::Draft;
 use crate::draft::times::interval_times;
@@ -11,83 +12,14 @@ use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::quoted;
 use crate::options::{ReadOptions, flag};
-use crate::syntax::header::{Column, Header, is_same_name};
+use crate::syntax::header::Column;
 use crate::syntax::record::Record;
-use crate::syntax::table::{Body, Row, Shape, Table};
-use crate::values::id_index::Ids;
+use crate::syntax::table::{Body, Shape, Table};
 use crate::values::missing::is_missing;
-use crate::weights::Rows;
 
 const ZONE_ENDS: &[[&str; 2]] = &[["o_zone_id", "d_zone_id"], ["from_zone_id", "to_zone_id"]];
 const NODE_ENDS: &[[&str; 2]] = &[["o_node_id", "d_node_id"], ["origin", "destination"]];
 const VOLUMES: &[&str] = &["volume", "trips", "flow", "demand"];
-
-/// The column that says which links are directed, if these are the ends of a GMNS table.
-pub(crate) fn direction_column(header: &Header, [from, _]: [Column; 2]) -> Option<Column> {
-    let column = header.get("directed").or_else(|| header.get("dir_flag"));
-    column.filter(|_| is_same_name(header.name(from), "from_node_id"))
-}
-
-/// A link is directed unless it says otherwise.
-pub(crate) fn is_directed(header: &Header, row: &Row, column: Column) -> Result<bool> {
-    match row.text(column).to_ascii_lowercase().trim_end_matches(".0") {
-        "" | "1" | "-1" | "true" | "t" | "yes" => Ok(true),
-        "0" | "false" | "f" | "no" => Ok(false),
-        _ => {
-            let cause = "expected true, false, 1, 0 or -1";
-            Err(row.fault(None, bad_value(header.name(column), row.text(column), cause)))
-        }
-    }
-}
-
-pub(crate) fn is_reversed(row: &Row, column: Column) -> bool {
-    row.text(column).starts_with('-')
-}
-
-/// The vertices of each zone.
-#[derive(Default)]
-pub(crate) struct Zones {
-    ids: Ids<'static>,
-    vertices: Vec<Vec<usize>>,
-}
-
-impl Zones {
-    /// Each vertex is the zone of its own id, as in TNTP.
-    pub(crate) fn of_vertices(draft: &Draft) -> Self {
-        Self { ids: draft.ids(), vertices: (0..draft.vertices.len()).map(|v| vec![v]).collect() }
-    }
-
-    /// The zones of a node table, once the vertices are in their final order.
-    pub(crate) fn of_table(draft: &Draft, table: &Table, rows: &Rows) -> Option<Self> {
-        let (column, ids) = (table.header().get("zone_id")?, draft.ids());
-        let mut zones = Self::default();
-        for row in rows.body.rows().flatten().filter(|row| !row.text(column).is_empty()) {
-            zones.add(row.text(column), ids.find(row.text(rows.id))?);
-        }
-        Some(zones)
-    }
-
-    fn add(&mut self, zone: &str, vertex: usize) {
-        match self.ids.find(zone) {
-            Some(index) => self.vertices[index].push(vertex),
-            None => {
-                self.ids.insert(zone.to_owned().into(), self.vertices.len());
-                self.vertices.push(vec![vertex]);
-            }
-        }
-    }
-
-    fn vertex(&self, draft: &Draft, zone: &str) -> Result<usize, String> {
-        match self.ids.find(zone).map_or(&[][..], |index| &self.vertices[index]) {
-            [] => Err("no node has that zone_id".to_owned()),
-            [only] => Ok(*only),
-            [first, second, ..] => {
-                let [a, b] = [first, second].map(|&vertex| quoted(&draft.vertices[vertex].id));
-                Err(format!("the nodes {a} and {b} both have that zone_id; leave it on one node"))
-            }
-        }
-    }
-}
 
 /// Weighs each vertex by the trips that leave it at t = 0, and by those that arrive at t = 1.
 /// `zones` is `None` where nothing says which vertex a zone is.
@@ -134,7 +66,9 @@ pub(crate) fn apply_trips(
         if !seen.insert(pair) && !options.sum_repeats {
             let [from, to] = ends.map(|column| quoted(row.text(column)));
             let cause = format!("the trips from {from} to {to} are repeated; ");
-            return Err(row.fault(None, message!(cause, flag::SUM_REPEATS, " adds them up")));
+            draft.ask(&flag::SUM_REPEATS, || {
+                row.fault(None, message!(cause, flag::SUM_REPEATS, " adds them up"))
+            });
         }
         if options.missing.is_some() && is_missing(row.text(volume)) {
             continue;

@@ -1,0 +1,135 @@
+//! The centroids of a transport model's zones, which its paths may not cross.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use equiloc_exact::Rational;
+use equiloc_solve::Edge;
+
+use crate::draft::Draft;
+use crate::message::error::ReadError;
+use crate::message::{Message, message};
+use crate::options::{ReadOptions, flag};
+
+/// Paths start from as many zones as keep the links visited near this number.
+const BUDGET: usize = 150_000;
+
+/// Longer numbers would make sums of fractions cost more than the remark is worth.
+const MAX_BITS: usize = 128;
+
+/// What crossing the centroids does to the distances between them, with every link taken both ways.
+#[derive(Default)]
+pub(super) struct Centroids {
+    pairs: usize,
+    is_sample: bool,
+    shortened: usize,
+    /// The pairs that have no way at all but across other centroids.
+    cut_off: usize,
+    total: Rational,
+    saved: Rational,
+}
+
+impl Centroids {
+    pub(super) fn new(draft: &Draft, is_centroid: Vec<bool>) -> Self {
+        let (vertices, links) = (draft.vertices.len(), &draft.edges);
+        let Some(neighbours) = neighbours(vertices, links) else { return Self::default() };
+        let centroids: Vec<usize> = (0..vertices).filter(|&vertex| is_centroid[vertex]).collect();
+        let starts = (BUDGET / links.len().max(vertices).max(1)).max(1).min(centroids.len());
+        let mut effect = Self { is_sample: starts < centroids.len(), ..Self::default() };
+        for start in (0..starts).map(|k| centroids[k * centroids.len() / starts]) {
+            let [around, across] =
+                [&is_centroid[..], &[]].map(|closed| distances(&neighbours, start, closed));
+            for &end in &centroids {
+                let is_new = if effect.is_sample { end != start } else { end > start };
+                if let Some(across) = across[end].as_ref().filter(|_| is_new) {
+                    effect.add(around[end].as_ref(), across);
+                }
+            }
+        }
+        effect
+    }
+
+    fn add(&mut self, around: Option<&Rational>, across: &Rational) {
+        self.pairs += 1;
+        self.shortened += usize::from(around != Some(across));
+        self.cut_off += usize::from(around.is_none());
+        if let Some(around) = around {
+            (self.total, self.saved) = (&self.total + around, &self.saved + (around - across));
+        }
+    }
+
+    /// Whether the network can hardly be used without crossing them, so that they are junctions.
+    pub(super) fn are_needed(&self) -> bool {
+        self.cut_off > 0 && 4 * self.cut_off >= self.pairs
+    }
+
+    /// Asks for the option that lets paths cross them, or notes what it does. `which` names them.
+    pub(super) fn ask(
+        &self,
+        draft: &mut Draft,
+        which: &str,
+        locate: impl Fn(Message) -> ReadError,
+        options: &ReadOptions,
+    ) {
+        let effect = self.effect();
+        if options.cross_zones {
+            let notice = format!(" lets paths cross {which}{effect}");
+            return draft.notices.push(message!(flag::CROSS_ZONES, notice));
+        }
+        let cause = format!("paths may not cross {which}, which the model cannot express; ");
+        draft.unsettled.push(locate(message!(
+            cause,
+            flag::CROSS_ZONES,
+            format!(" lets them{effect}")
+        )));
+    }
+
+    /// The end of a sentence, which is empty if nothing can be said.
+    fn effect(&self) -> String {
+        let Self { pairs, shortened, total, saved, .. } = self;
+        let which = if self.is_sample { "a sample of" } else { "the" };
+        let count =
+            format!(", which shortens {shortened} of {which} {pairs} distances between zones");
+        match (pairs, saved.is_zero()) {
+            (0, _) => String::new(),
+            (_, true) => count,
+            _ => format!(
+                "{count}, and their mean by {}%",
+                (saved * Rational::from(100) / total).to_decimal(1)
+            ),
+        }
+    }
+}
+
+type Neighbours<'a> = Vec<Vec<(usize, &'a Rational)>>;
+
+/// None if a length is negative, which is refused later, or if the lengths are too long.
+fn neighbours(vertices: usize, links: &[Edge]) -> Option<Neighbours<'_>> {
+    let (mut neighbours, mut common) = (vec![Vec::new(); vertices], equiloc_exact::Integer::one());
+    for Edge { from, to, length, .. } in links {
+        common = common.lcm(length.denominator());
+        if length.sign().is_lt() || common.bits().max(length.numerator().bits()) > MAX_BITS {
+            return None;
+        }
+        neighbours[*from].push((*to, length));
+        neighbours[*to].push((*from, length));
+    }
+    Some(neighbours)
+}
+
+/// Dijkstra's method, on paths that may end at the `closed` vertices but not pass them.
+fn distances(neighbours: &Neighbours, start: usize, closed: &[bool]) -> Vec<Option<Rational>> {
+    let mut settled = vec![None; neighbours.len()];
+    let mut queue = BinaryHeap::from([Reverse((Rational::zero(), start))]);
+    while let Some(Reverse((distance, vertex))) = queue.pop() {
+        if settled[vertex].is_some() {
+            continue;
+        }
+        if vertex == start || closed.get(vertex) != Some(&true) {
+            let open = neighbours[vertex].iter().filter(|(next, _)| settled[*next].is_none());
+            queue.extend(open.map(|&(next, length)| Reverse((&distance + length, next))));
+        }
+        settled[vertex] = Some(distance);
+    }
+    settled
+}

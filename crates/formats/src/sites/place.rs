@@ -1,0 +1,197 @@
+//! Gives the draft the sites and the demand of all files.
+
+use equiloc_solve::{Candidates, InstanceError};
+
+use super::layer::{Layer, Role};
+use super::{along, file, snap};
+use crate::bytes::foreign;
+use crate::bytes::source::Source;
+use crate::draft::Draft;
+use crate::draft::places::Places;
+use crate::geometry::cut::{cut, usual_places};
+use crate::geometry::index::SegmentIndex;
+use crate::geometry::system::{self, Evidence};
+use crate::ids::aliases::ids_for;
+use crate::limits::check_weight_count;
+use crate::message::error::Result;
+use crate::message::message;
+use crate::options::{ReadOptions, flag};
+
+/// The files that the options name, as text.
+pub(crate) struct SiteFiles<'a>(Vec<(Role, Source<'a>)>);
+
+impl<'a> SiteFiles<'a> {
+    pub(crate) fn open(options: &'a ReadOptions) -> Result<Self> {
+        let given = [
+            (Role::Existing, &options.existing),
+            (Role::Candidates, &options.candidates),
+            (Role::Demand, &options.demand),
+        ];
+        let given = given.into_iter().filter_map(|(role, input)| Some((role, input.as_ref()?)));
+        given
+            .map(|(role, input)| Ok((role, input.source(options.encoding)?)))
+            .collect::<Result<_>>()
+            .map(Self)
+    }
+
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &Source<'_>> {
+        self.0.iter().map(|(_, source)| source)
+    }
+
+    /// What they show of their coordinate system. Their faults are left for the reading proper.
+    pub(crate) fn evidence(&self, options: &ReadOptions) -> Vec<Evidence> {
+        self.sources().filter_map(|source| file::evidence(source, options).ok()).collect()
+    }
+}
+
+/// What can be placed only once the network is final.
+pub(crate) struct Sites<'a> {
+    /// Those that draw anything.
+    layers: Vec<Layer<'a>>,
+    candidates: Option<(&'a Source<'a>, Places)>,
+}
+
+impl<'a> Sites<'a> {
+    /// Reads the files, and gives the draft the sites that they name by id.
+    pub(crate) fn read(
+        draft: &mut Draft,
+        files: &'a SiteFiles,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let mut sites = Self { layers: Vec::new(), candidates: None };
+        for (role, source) in &files.0 {
+            let mut layer = Layer::new(*role, source);
+            let read = match role {
+                Role::Demand => {
+                    file::demand(&mut layer, draft, options).map(|()| Places::default())
+                }
+                _ => file::sites(&mut layer, draft, options),
+            };
+            let places = read.map_err(|error| {
+                foreign::refusal(source.text()).map_or(error, |why| source.error(why))
+            })?;
+            match role {
+                Role::Demand if layer.is_empty() => {
+                    return Err(source.error("the file has no points"));
+                }
+                Role::Demand => {}
+                Role::Existing => set_existing(draft, source, &places)?,
+                Role::Candidates if places.is_empty() && layer.is_empty() => {
+                    return Err(source.error(InstanceError::NoAllowedSite.to_string()));
+                }
+                Role::Candidates => {
+                    set_candidates(draft, source, &places).map_err(|it| it.within("candidates"))?;
+                    sites.candidates = Some((source, places));
+                }
+            }
+            sites.layers.extend(Some(layer).filter(|layer| !layer.is_empty()));
+        }
+        Ok(sites)
+    }
+
+    /// Whether any of them is given by coordinates.
+    pub(crate) fn are_on_map(&self) -> bool {
+        !self.layers.is_empty()
+    }
+
+    pub(crate) fn evidence(&self) -> Vec<&Evidence> {
+        self.layers.iter().map(|layer| &layer.evidence).collect()
+    }
+
+    /// Places edges by the numbers that answers use, then lines, and then points. The index is that
+    /// of the draft's edges, if anything [is on the map](Self::are_on_map).
+    pub(crate) fn place(
+        self,
+        draft: &mut Draft,
+        index: Option<SegmentIndex>,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        if let Some((source, places)) = &self.candidates {
+            let edges = places.find_edges(source, draft).map_err(|it| it.within("candidates"))?;
+            draft.candidates.get_or_insert_default().edges.extend(edges);
+        }
+        let Some(mut index) = index.filter(|_| self.are_on_map()) else { return Ok(()) };
+        if draft.edges.is_empty() {
+            return Err(draft.source.error("points cannot be moved to a network with no edge"));
+        }
+        self.layers.iter().try_for_each(|layer| check_system(draft, layer))?;
+        for layer in self.layers.iter().filter(|layer| !layer.lines.is_empty()) {
+            along::allow(draft, &index, layer, options)?;
+            index = SegmentIndex::of_edges(draft)?;
+        }
+        self.place_points(draft, &index, options)
+    }
+
+    /// All are moved to the network as it was before any of them.
+    fn place_points(
+        &self,
+        draft: &mut Draft,
+        index: &SegmentIndex,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        let (mut owners, mut landings) = (Vec::new(), Vec::new());
+        for layer in &self.layers {
+            for (point, landing) in snap::land(draft, index, layer, options) {
+                owners.push((layer, point));
+                landings.push(landing);
+            }
+        }
+        let bytes =
+            self.layers.iter().map(|it| it.source.size()).sum::<usize>() + draft.source.size();
+        check_weight_count(draft.vertices.len() + landings.len(), draft.times.len(), bytes)
+            .map_err(|cause| draft.source.error(cause))?;
+        let (first_new, places) = (draft.vertices.len(), usual_places(draft));
+        let id =
+            |landing: usize| format!("{}-{}", owners[landing].0.role.word(), owners[landing].1 + 1);
+        let vertices = cut(draft, index, &landings, places, id)?;
+        for (&(layer, point), index) in owners.iter().zip(vertices) {
+            let (vertex, row) = (&mut draft.vertices[index], &layer.spots[point].row);
+            let fault = |cause| layer.source.error_at(row.at, cause);
+            // A site lends its name to any vertex without one, and a client only to its own.
+            if vertex.name.is_none() && (layer.role != Role::Demand || index >= first_new) {
+                layer.source.count_copy(row.name.as_ref().map_or(0, String::len)).map_err(fault)?;
+                vertex.name.clone_from(&row.name);
+            }
+            for (sum, weight) in vertex.weights.iter_mut().zip(&row.weights) {
+                layer.source.add_to(sum, weight).map_err(fault)?;
+            }
+            match layer.role {
+                Role::Existing => draft.existing.push(index),
+                Role::Candidates => draft.candidates.get_or_insert_default().vertices.push(index),
+                Role::Demand => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+fn check_system(draft: &mut Draft, Layer { source, evidence, .. }: &Layer) -> Result<()> {
+    let Some(system) = draft.system() else { return Ok(()) };
+    let remark =
+        system::compare(&system, evidence).map_err(|it| source.error(it).wanting(system.name()))?;
+    draft.notices.extend(remark.map(|remark| source.error(remark).message()));
+    Ok(())
+}
+
+fn set_existing(draft: &mut Draft, source: &Source, places: &Places) -> Result<()> {
+    if places.has_edges() {
+        return Err(source.error(message!(flag::EXISTING, " takes vertices or points, not edges")));
+    }
+    if !draft.existing.is_empty() {
+        draft.notices.push(message!(flag::EXISTING, " replaced those of the instance"));
+    }
+    let ids = ids_for(draft, source.name(), &places.ids()).map_err(|cause| source.error(cause));
+    let vertices = ids.and_then(|ids| places.find_vertices(source, draft, &ids));
+    draft.existing = vertices.map_err(|error| error.within("existing"))?;
+    Ok(())
+}
+
+fn set_candidates(draft: &mut Draft, source: &Source, places: &Places) -> Result<()> {
+    if draft.candidates.is_some() {
+        draft.notices.push(message!(flag::CANDIDATES, " replaced those of the instance"));
+    }
+    let ids = ids_for(draft, source.name(), &places.ids()).map_err(|cause| source.error(cause))?;
+    let vertices = places.find_vertices(source, draft, &ids)?;
+    draft.candidates = Some(Candidates::new(vertices, places.find_pairs(source, draft, &ids)?));
+    Ok(())
+}
