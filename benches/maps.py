@@ -1,6 +1,7 @@
-"""Reading a city, and moving points to its roads."""
+"""Reading a city, joining lines, and moving points to them."""
 
 import json
+import math
 import random
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,6 +16,8 @@ CITY_TARGET = 0.05
 #: Even the fewer points take far longer than the roads alone.
 POINTS = (20_000, 200_000)
 GROWTH_TARGET = 15
+
+SEGMENTS = (100_000, 1_000_000)
 
 Line = list[tuple[float, float]]
 
@@ -49,6 +52,32 @@ def growth(equiloc: Path, name: str, roads: list[Line], height: float) -> str:
     return row(work, f"{POINTS[0]:,} points", times[0], times[1], GROWTH_TARGET)
 
 
+def untidy_streets(segments: int) -> list[Line]:
+    """Blocks of about 100 m. Streets end on avenues, or miss or cross them by metres."""
+    side, draw = math.isqrt(segments // 3), random.Random(1).random
+
+    def at(x: float, y: float) -> tuple[float, float]:
+        return 10 + x / 1000, 50 + y / 1000
+
+    def street(x: int, y: int) -> Line:
+        start, end = [(0.0, 1e-9), (0.02, 0.0), (-0.02, 0.03)][int(3 * draw())]
+        return [at(x + start, y + 0.5), at(x + 0.5, y + 0.4 + draw() / 5), at(x + 1 - end, y + 0.5)]
+
+    avenues = [[at(x, y) for y in range(side + 1)] for x in range(side + 1)]
+    return avenues + [street(x, y) for x in range(side) for y in range(side)]
+
+
+def joining(equiloc: Path) -> str:
+    network, times = WORK / "streets.geojson", []
+    for segments in SEGMENTS:
+        shapes = ({"type": "LineString", "coordinates": line} for line in untidy_streets(segments))
+        network.write_text(json.dumps({"features": [{"geometry": shape} for shape in shapes]}))
+        options = ["--unit-weights", "--join", "5", "--join-crossings"]
+        times.append(run([equiloc, "convert", network, *options]).seconds)
+    work = f"joining {SEGMENTS[1]:,} segments"
+    return row(work, f"{SEGMENTS[0]:,} segments", times[0], times[1], GROWTH_TARGET)
+
+
 def lines(networks: Networks, city_folder: Path | None) -> Iterator[str]:
     equiloc = networks.equiloc
     steps = [k / 500 for k in range(51)]
@@ -60,3 +89,4 @@ def lines(networks: Networks, city_folder: Path | None) -> Iterator[str]:
         yield city(networks, city_folder)
     yield growth(equiloc, "a grid", grid, 0.1)
     yield growth(equiloc, "one street", street, 0.0002)
+    yield joining(equiloc)

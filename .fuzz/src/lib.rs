@@ -92,13 +92,30 @@ pub fn map(bytes: &[u8]) {
     network(bytes, Format::GeoJson);
     for (lines, points) in pairs {
         let (mut options, points) = (varied_options(bytes), Some(Input::bytes("points", points)));
-        options.crs = ["plane", "EPSG:3857"].get(bytes.len() % 19).map(|&crs| crs.into());
+        options.crs = ["plane", "EPSG:3857", "EPSG:4807", "EPSG:3395"].get(bytes.len() % 19).map(|&crs| crs.into());
         options.max_snap = (bytes.len() % 23 < 8).then(|| 1_000_000_000.into());
         check(lines, &with(&options, |options| options.demand = points.clone()));
         (options.unit_weights, options.weights, options.times) = (true, Vec::new(), Vec::new());
         check(lines, &with(&options, |options| options.existing = points.clone()));
         check(lines, &with(&options, |options| options.candidates = points.clone()));
     }
+}
+
+/// Reads the bytes as one geometry: of a road, of a link, and of sites. Reads them as the name of
+/// a coordinate system too.
+pub fn geometry(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let cell = format!("\"{}\"", text.replace('"', "\"\""));
+    let mut options = varied_options(bytes);
+    (options.unit_weights, options.weights, options.times) = (true, Vec::new(), Vec::new());
+    check(VILLAGE, &with(&options, |options| options.crs = Some(text.into_owned())));
+    options.crs = Some(["plane", "EPSG:4326"][bytes.len() % 2].into());
+    let road = "\"LINESTRING (0 0, 3 4, 6 0)\"";
+    let links = format!("u,v,length,WKT\n1,2,10,{road}\n2,1,10,{cell}");
+    check(format!("WKT\n{road}\n{cell}").as_bytes(), &options);
+    check(links.as_bytes(), &options);
+    options.candidates = Some(Input::bytes("sites", format!("WKT\n{cell}")));
+    check(links.as_bytes(), &options);
 }
 
 /// Reads the bytes as GML, as either file of DIMACS, and as each table of GMNS.
@@ -119,6 +136,10 @@ pub fn gml_dimacs_gmns(bytes: &[u8]) {
         options.trips = Some(Input::bytes("demand.csv", trips));
         check(links, &options);
     }
+    (options.trips, options.unit_weights) = (None, true);
+    options.vertices = Some(Input::bytes("node.csv", NODES));
+    options.geometry = Some(Input::bytes("geometry.csv", bytes));
+    check(b"from_node_id,to_node_id,geometry_id,length\n11,12,1,6\n12,13,2,4", &options);
 }
 
 fn with(options: &ReadOptions, change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
@@ -131,7 +152,7 @@ fn with(options: &ReadOptions, change: impl FnOnce(&mut ReadOptions)) -> ReadOpt
 fn varied_options(bytes: &[u8]) -> ReadOptions {
     let size = bytes.len();
     let mut options = ReadOptions::default();
-    (options.cross_zones, options.merge_zero, options.largest_component) = (true, true, true);
+    (options.cross_zones, options.merge_zero) = (true, true);
     options.directions = [None, Some(Directions::Min), Some(Directions::Mean)][size % 3];
     options.decimal = [DecimalMark::Point, DecimalMark::Comma].get(size % 7).copied();
     match size % 4 {
@@ -145,6 +166,11 @@ fn varied_options(bytes: &[u8]) -> ReadOptions {
     options.comments = [Comments::Skip, Comments::Keep].get(size % 5).copied();
     options.missing = (size % 11 < 5).then_some(Missing::Zero);
     options.sum_repeats = size % 13 < 6;
+    let is_drawn = bytes.contains(&b'(') || bytes.windows(4).any(|word| word == b"Line");
+    options.join = (is_drawn && size % 29 < 14).then(|| (size % 31 * 10).into());
+    options.join_crossings = is_drawn && size % 37 < 18;
+    options.drop_far = size % 41 < 20;
+    options.largest_component = size % 43 > 8;
     let label = ["windows-1251", "shift_jis", "iso-2022-jp", "utf-16be"].get(size % 17);
     options.encoding = label.map(|label| label.parse().expect("the label is known"));
     let has = |word: &str| bytes.windows(word.len()).any(|text| text == word.as_bytes());

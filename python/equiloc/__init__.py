@@ -41,8 +41,8 @@ from ._functions import Formula, Function
 from ._instance import Instance
 from ._network import Candidates, Edge, Vertex
 from ._numbers import Algebraic, Number, real_roots, to_decimal, to_latex
-from ._paper import Claim, PaperCheck, example, paper
 from ._options import ReadOptions
+from ._paper import Claim, PaperCheck, example, paper
 from ._settings import SolveOptions
 from ._study import Exponent, Growth, generate, growth
 

@@ -39,6 +39,9 @@ def _scalar(value: Any) -> Scalar:
         return None
     if isinstance(value, float):
         return float(value)
+    if isinstance(value, bytes) and value.startswith((b"\0", b"\1")):
+        # Parquet and databases hold geometry as well-known binary.
+        return value.hex()
     # NumPy's durations count as integers, though they have a unit.
     if isinstance(value, bool) or type(value).__name__ == "timedelta64":
         return str(value)

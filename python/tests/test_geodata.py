@@ -1,3 +1,4 @@
+import random
 from pathlib import Path
 
 import geopandas as gpd
@@ -70,3 +71,63 @@ def test_an_osmnx_graph_keeps_its_shapes(homes):
     assert instance.crs == "EPSG:4326"
     snapped = Instance.from_networkx(graph, demand=homes.to_crs(3857), weights="day")
     assert sum(vertex.weights[0] for vertex in snapped.vertices) == 210
+
+
+@pytest.mark.parametrize("crs", [4301, 4807])
+def test_points_of_no_system_are_in_that_of_the_lines(crs):
+    lines = gpd.GeoDataFrame(geometry=[LineString([(2.69, 45.68), (2.71, 45.68)])], crs=crs)
+    middle = Point(2.7, 45.68)
+    elsewhere = gpd.GeoDataFrame(geometry=[middle], crs=crs).to_crs(4326)
+    bare = [[middle], middle, gpd.GeoDataFrame(geometry=[middle]), [{"x": 2.7, "y": 45.68}]]
+    for points in [*bare, elsewhere]:
+        first, second = Instance.from_geodataframes(lines, points, unit_weights=True).edges
+        assert float(first.length / second.length) == pytest.approx(1, rel=1e-4)
+
+
+@pytest.mark.parametrize("crs", [4230, 32632])
+def test_a_frame_of_points_comes_to_the_system_of_a_file(roads, homes, tmp_path, crs):
+    roads.to_crs(crs).to_file(tmp_path / "roads.geojson")
+    moved = Instance.read(tmp_path / "roads.geojson", demand=homes, weights="night")
+    plain = Instance.from_geodataframes(roads, homes, weights="night")
+    assert float(moved.solve().value) == pytest.approx(float(plain.solve().value), rel=1e-3)
+
+
+def test_an_area_stands_where_shapely_puts_its_centroid_or_inside_it():
+    draw, inside = random.Random(19).uniform, 0
+    for _ in range(60):
+        walk = LineString([(draw(0, 99), draw(0, 99)) for _ in range(5)]).buffer(draw(2, 25), 2)
+        found = []
+        for road in LineString([(-99, -99), (199, -99)]), LineString([(-99, -99), (-99, 199)]):
+            lines = gpd.GeoDataFrame(geometry=[road])
+            found.append(Instance.from_geodataframes(lines, [walk], unit_weights=True).vertices[2])
+        point = Point(float(found[0].position[0]), float(found[1].position[1]))
+        assert walk.contains(point)
+        if walk.contains(walk.centroid):
+            assert point.distance(walk.centroid) < 1e-9
+            inside += 1
+    assert 10 < inside < 55
+
+
+def test_lines_are_joined_and_far_points_left_out():
+    lines = [[(0, 0), (100, 0)], [(50, 1), (50, 40)], [(80, -9), (80, 9)]]
+    frame = gpd.GeoDataFrame(geometry=list(map(LineString, lines)), crs=32633)
+    points = [Point(0, 0), Point(50, 40), Point(0, 90)]
+    with pytest.raises(InputError, match="join=1 with join_crossings=True would connect"):
+        Instance.from_geodataframes(frame, points, unit_weights=True)
+    options = {"join": 1, "join_crossings": True, "max_snap": 5, "drop_far": True}
+    instance = Instance.from_geodataframes(frame, points, unit_weights=True, **options)
+    assert instance.solve(at=0, objective="median").value == 45
+
+
+def test_a_table_may_hold_geometry_of_any_kind():
+    line = LineString([(0, 0), (3, 4), (6, 0)])
+    for cell in line, line.wkt, line.wkb, line.wkb_hex, line.__geo_interface__:
+        edges = pd.DataFrame({"u": [1, 2], "v": [2, 1], "length": 10, "geom": [cell, cell]})
+        instance = Instance.from_frames(edges, unit_weights=True)
+        assert [edge.shape for edge in instance.edges] == [((3, 4),)]
+
+
+def test_sites_on_a_plane_have_no_system():
+    lines = gpd.GeoDataFrame(geometry=[LineString([(0, 0), (3, 4)])])
+    solution = Instance.from_geodataframes(lines, unit_weights=True).solve(at=0)
+    assert solution.to_geodataframe().crs is None

@@ -32,3 +32,8 @@ def test_the_manuals_examples(root, tmp_path, monkeypatch, page):
     examples = doctest.DocTestParser().get_doctest(manual, {}, page, None, 0)
     for failed, attempted in doctest.DocTestRunner().run(examples), doctest.testmod(equiloc):
         assert (failed, attempted > 0) == (0, True)
+
+
+def test_the_typed_options_are_those_that_the_readers_declare():
+    declared = {name for name, _ in equiloc._native.read_options()}
+    assert declared == {"format", *equiloc.ReadOptions.__annotations__}

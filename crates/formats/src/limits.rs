@@ -31,12 +31,12 @@ const MAX_EXTRA_BITS: usize = 1 << 29;
 /// pass the size of the file by this many bytes.
 const SPARE_COPIED_BYTES: usize = 256 << 20;
 
-/// Lines may cross so many times more often than they have points.
+/// Lines may cross or touch so many times more often than they have points.
 const SPARE_CROSSINGS: usize = 500_000;
 
 /// A search among segments may look at this many for each that there is, and at the spare ones.
-const COMPARISONS_EACH: usize = 1000;
-const SPARE_COMPARISONS: usize = 200_000_000;
+const COMPARISONS_EACH: usize = 200;
+const SPARE_COMPARISONS: usize = 100_000_000;
 
 pub(crate) fn check_copied_bytes(copied: usize, read: usize) -> Result<(), String> {
     if copied <= read + SPARE_COPIED_BYTES {
@@ -49,12 +49,12 @@ pub(crate) fn check_copied_bytes(copied: usize, read: usize) -> Result<(), Strin
 }
 
 pub(crate) fn check_crossings(crossings: usize, points: usize) -> Result<(), String> {
-    check_count(crossings, points + SPARE_CROSSINGS, "crossings of lines")
+    check_count(crossings, points + SPARE_CROSSINGS, "places where lines cross or touch")
 }
 
 pub(crate) fn check_comparisons(comparisons: usize, segments: usize) -> Result<(), String> {
     let limit = SPARE_COMPARISONS + COMPARISONS_EACH * segments;
-    check_count(comparisons, limit, "pairs of segments that lie across each other's boxes")
+    check_count(comparisons, limit, "pairs of segments with overlapping bounding boxes")
 }
 
 pub(crate) fn check_count(count: usize, limit: usize, things: &str) -> Result<(), String> {

@@ -2,6 +2,8 @@
 
 use equiloc_exact::{Algebraic, Polynomial, Rational, RationalFunction};
 
+use crate::visible::steers;
+
 /// The most characters above a bar or under a root, where TeX cannot break a line.
 const WIDEST: usize = 60;
 /// The most digits, or letters of a name, between two places at which a line may break.
@@ -98,7 +100,7 @@ pub fn text(text: &str) -> String {
             '>' => escaped += r"\textgreater{}",
             '|' => escaped += r"\textbar{}",
             '"' => escaped += r"\texttt{\char34}",
-            c if c.is_control() => escaped.push(' '),
+            c if steers(c) => escaped.push(' '),
             c if is_built_in(c) => escaped.push(c),
             _ => {
                 let codes: Vec<_> = part.iter().map(|&c| format!("U+{:04X}", c as u32)).collect();
@@ -116,5 +118,5 @@ pub fn text(text: &str) -> String {
 fn is_built_in(character: char) -> bool {
     let is_latin =
         ('À'..='ž').contains(&character) && !"ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(character);
-    character.is_ascii() || character.is_control() || is_latin || "–—‘’“”…".contains(character)
+    character.is_ascii() || steers(character) || is_latin || "–—‘’“”…".contains(character)
 }

@@ -1,7 +1,7 @@
 //! Keeps a user's text from steering the terminal that shows it.
 
 /// A control character, or one that turns the direction of all that follows.
-fn steers(c: char) -> bool {
+pub(crate) fn steers(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 

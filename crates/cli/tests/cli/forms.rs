@@ -60,10 +60,12 @@ fn a_position_follows_the_shape() {
         ["x", "y"].map(|axis| position[axis].as_f64().unwrap())
     };
     let corner = [[0.0, 60.0], [2.0, 60.0], [2.0, 62.0]];
-    assert_eq!(position(&corner, "EPSG:3857"), [2.0, 60.0]);
+    assert_eq!(position(&corner, "EPSG:32633"), [2.0, 60.0]);
     // At 60° north the first leg is 111.6 km and the second 222.9 km, so the middle is up the second.
-    let [x, y] = position(&corner, "EPSG:4326");
-    assert!(x == 2.0 && (y - 60.4993).abs() < 1e-3, "{x} {y}");
+    for crs in ["EPSG:4326", "EPSG:4258", "4269", "EPSG:9777"] {
+        let [x, y] = position(&corner, crs);
+        assert!(x == 2.0 && (y - 60.4993).abs() < 1e-3, "{crs}: {x} {y}");
+    }
     assert_eq!(position(&[[179.0, 0.0], [-177.0, 0.0]], "EPSG:4326"), [-179.0, 0.0]);
     assert_eq!(position(&[[1.0, 1.0], [1.0, 1.0]], "EPSG:3857"), [1.0, 1.0]);
 }
@@ -94,4 +96,18 @@ fn an_audit_passes_our_own_table() {
     let table = equiloc(&["solve", EXAMPLE_3, "--csv", "--digits", "12"]).text();
     let audit = equiloc_with_input(&["audit", EXAMPLE_3, "-", "--json"], &table).json();
     assert_eq!(audit["rows"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn a_name_cannot_steer_the_terminal() {
+    let (name, corner) = ("a\u{1b}[2J\u{7}\r\u{9b}\u{202e}b", [[0.0, 0.0], [1.0, 0.0]]);
+    for form in ["", " --csv", " --json", " --geojson", " --latex"] {
+        let text = on_street(&format!("solve --at 0{form}"), name, &corner, "plane").text();
+        assert!(!text.contains(['\u{1b}', '\u{7}', '\r', '\u{9b}', '\u{202e}']), "{text:?}");
+    }
+    assert_eq!(
+        on_street("solve --at 0 --json", name, &corner, "plane").json()["optima"][0]["name"],
+        name
+    );
+    equiloc(&["solve", name]).assert_refused(&[r"a\u{1b}[2J"]);
 }

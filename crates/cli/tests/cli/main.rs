@@ -9,5 +9,6 @@ mod input;
 mod questions;
 mod readme;
 mod solve;
+mod street_plans;
 mod study;
 mod support;

@@ -264,9 +264,13 @@ impl<'a> Draft<'a> {
 
     /// Asks for an option, unless it has been asked for already.
     pub(crate) fn ask(&mut self, option: &Mention, refusal: impl FnOnce() -> ReadError) {
-        if !self.unsettled.iter().any(|earlier| earlier.names(option)) {
+        if !self.has_asked(option) {
             self.unsettled.push(refusal());
         }
+    }
+
+    pub(crate) fn has_asked(&self, option: &Mention) -> bool {
+        self.unsettled.iter().any(|refusal| refusal.names(option))
     }
 
     pub(crate) fn system(&self) -> Option<CoordinateSystem> {

@@ -48,8 +48,7 @@ impl Remedy {
             };
             Self { options, share, is_connected }
         };
-        let tried =
-            [false, true].into_iter().flat_map(|it| widths.iter().map(move |&width| (width, it)));
+        let tried = widths.iter().flat_map(|&width| [(width, false), (width, true)]);
         let remedies: Vec<Self> = tried.map(|(width, it)| attempt(width, it)).collect();
         let (now, best) = (remedies.first()?.share, remedies.last()?);
         let (gain, can_connect) = (best.share - now, best.is_connected);
@@ -68,9 +67,12 @@ impl Remedy {
     }
 }
 
-/// Rounded down, so that only the whole is 100%.
+/// Rounded down, so that a part never reads as the whole.
 pub(super) fn percent(share: f64) -> String {
-    format!("{}%", (share * 1000.0).floor().min(999.0) / 10.0)
+    match (share * 1000.0).floor().min(999.0) {
+        0.0 => "a thousandth or less".to_owned(),
+        tenths => format!("{}%", tenths / 10.0),
+    }
 }
 
 /// The longest component's share of the length, were these pairs of edges to meet; and whether it

@@ -57,7 +57,7 @@ pub(crate) fn settle(
     let is_connected = components::keep_largest(draft, options);
     let may_have_slips = draft.is_joined_by_coordinates && options.join.is_none();
     // Distances to a network that is in pieces, or in no known system, would only mislead.
-    let is_known = !draft.unsettled.iter().any(|error| error.names(&flag::CRS));
+    let is_known = !draft.has_asked(&flag::CRS);
     if is_connected && is_known {
         let index = (sites.are_on_map() || may_have_slips)
             .then(|| SegmentIndex::of_edges(draft))
@@ -120,12 +120,13 @@ fn check_signs(draft: &Draft) -> Result<()> {
                 InstanceError::ListedWeightCount { vertex, id: id(), found, scenarios: times }
                     .to_string()
             }
-            Some(k) => {
+            // A missing α or β that stands as 0 for now can make a weight negative.
+            Some(k) if !draft.has_asked(&flag::MISSING) => {
                 let (weight, moment) =
                     (&part.weights[k], moment(&draft.times, &draft.scenarios, k));
                 format!("vertex {} has the negative weight {weight} {moment}", quoted(&part.id))
             }
-            None => continue,
+            _ => continue,
         };
         return Err(draft.source.error_at(at, cause));
     }

@@ -9,7 +9,8 @@ use foldhash::HashMap;
 
 use super::index::{Segment, SegmentIndex};
 use super::measure::{measured_places, step};
-use crate::draft::groups::leaders;
+use crate::draft::groups::Groups;
+use crate::limits::check_crossings;
 use crate::syntax::shape::{Line, Point};
 
 /// Lines as lists of numbered points, so that they meet where they have the same number.
@@ -33,7 +34,7 @@ impl<'a> Drawing<'a> {
         let mut drawing = Self::numbered(lines, &index.lines);
         let (twins, touches) = drawing.contacts(&index)?;
         drawing.insert(touches);
-        let leaders = leaders(drawing.points.len(), twins);
+        let leaders = twins.leaders();
         for line in &mut drawing.lines {
             line.iter_mut().for_each(|(point, _)| *point = leaders[*point]);
             line.dedup_by_key(|(point, _)| *point);
@@ -57,14 +58,15 @@ impl<'a> Drawing<'a> {
         Self { points, lines: numbered }
     }
 
-    /// The pairs of points that are one, and the ends that lie on segments.
-    fn contacts(&self, index: &SegmentIndex) -> Result<(Vec<[usize; 2]>, Vec<Touch>), String> {
+    /// The points that are one, and the ends that lie on segments.
+    fn contacts(&self, index: &SegmentIndex) -> Result<(Groups, Vec<Touch>), String> {
         let (surface, mut is_end) = (index.surface, vec![false; self.points.len()]);
         for line in &self.lines {
             [line[0], line[line.len() - 1]].iter().for_each(|&(end, _)| is_end[end] = true);
         }
         let ends = |&(line, k): &Segment| [self.lines[line][k].0, self.lines[line][k + 1].0];
-        let (mut twins, mut touches, mut near) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut twins, mut touches, mut near) =
+            (Groups::new(is_end.len()), Vec::new(), Vec::new());
         for (point, &(_, place)) in self.points.iter().enumerate() {
             index.near(place, step(surface), &mut near)?;
             if near.iter().all(|segment| ends(segment).contains(&point)) {
@@ -76,16 +78,20 @@ impl<'a> Drawing<'a> {
             neighbours.sort_unstable();
             for segment in near.iter().filter(|segment| !ends(segment).contains(&point)) {
                 let [a, b] = ends(segment);
+                if !self.touches(surface, point, [a, b]) {
+                    continue;
+                }
                 match [a, b].into_iter().find(|&end| self.touches(surface, point, [end, end])) {
                     Some(end) if neighbours.binary_search(&end).is_ok() => {}
-                    Some(end) => twins.push([point, end]),
-                    None if is_end[point] && self.touches(surface, point, [a, b]) => {
+                    Some(end) => twins.join([point, end]),
+                    None if is_end[point] => {
                         let part = surface.foot(place, index.ends(*segment));
                         touches.push(Touch { segment: *segment, part, point });
                     }
                     None => {}
                 }
             }
+            check_crossings(touches.len(), self.points.len())?;
         }
         Ok((twins, touches))
     }

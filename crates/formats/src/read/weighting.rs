@@ -137,7 +137,7 @@ fn check_own_weights(draft: &mut Draft, format: Format, options: &ReadOptions) -
         return Err(source
             .error(message!(flag::INTERVAL, " does not apply to an instance, which has its own")));
     }
-    if draft.times.is_empty() && !draft.unsettled.iter().any(|error| error.names(&flag::WEIGHTS)) {
+    if draft.times.is_empty() && !draft.has_asked(&flag::WEIGHTS) {
         let other = match format {
             Format::Tntp => message!(flag::TRIPS.taking("FILE"), ", "),
             _ if draft.is_joined_by_coordinates || format == Format::GeoJson => {

@@ -111,12 +111,12 @@ impl VertexColumns {
         }
         vertex.weights = self.read_weights(weights, source, header, record, gaps)?;
         match vertex.weights.iter().zip(0..).find(|(weight, _)| weight.sign().is_lt()) {
-            Some((weight, k)) => {
+            Some((weight, k)) if !gaps.is_provisional() => {
                 let (id, moment) = (quoted(&vertex.id), moment(&self.times, &self.scenarios, k));
                 Err(record
                     .fault(None, format!("vertex {id} has the negative weight {weight} {moment}")))
             }
-            None => Ok(()),
+            _ => Ok(()),
         }
     }
 

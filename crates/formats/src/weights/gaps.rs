@@ -49,6 +49,11 @@ impl Gaps {
         Some(Rational::zero())
     }
 
+    /// Whether a weight was taken as 0 only to read on.
+    pub(super) fn is_provisional(&self) -> bool {
+        self.refusal.is_some()
+    }
+
     pub(crate) fn report(self, draft: &mut Draft) {
         draft.unsettled.extend(self.refusal);
         if let Some(rule) = self.rule.filter(|_| self.filled > 0) {

@@ -35,9 +35,9 @@ fn only_a_measured_length_is_the_same_both_ways() {
 }
 
 #[test]
-fn an_undirected_graph_keeps_every_edge() {
+fn an_undirected_graph_has_each_street_once_too() {
     let instance = load(streets("\"directed\"", "\"undirected\""), &unit()).instance;
-    assert_eq!(instance.edges().len(), 6);
+    assert_eq!(instance, load(streets("", ""), &unit()).instance);
 }
 
 #[test]

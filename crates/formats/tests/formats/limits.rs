@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 
 use equiloc_formats::{MAX_FILE_BYTES, ReadOptions, read_path};
 
-use crate::support::{assert_refused, options, unit};
+use crate::support::{assert_refused, collection, options, unit};
 
 /// A path of this many edges, of which the first has its own length.
 fn path(edges: usize, first: &str, others: &str) -> String {
@@ -71,4 +71,12 @@ fn many_junctions_at_many_times() {
     let (times, vertices) = (list(|k| k.to_string()), list(|k| format!("{{\"id\":{k}}}")));
     let json = format!("{{\"times\": [{times}], \"vertices\": [{vertices}], \"edges\": []}}");
     assert_refused(json, &ReadOptions::default(), &["3000 times", "limit"]);
+}
+
+#[test]
+fn a_long_name_on_very_many_pieces_is_refused() {
+    let (name, line) =
+        (format!(r#""name": "{}""#, "x".repeat(1000)), "[0,0],[1,0],".repeat(140_000));
+    let text = collection("plane", "LineString", &[(&name, &format!("[{line}]"))]);
+    assert_refused(text, &unit(), &["repeated so often", "256 MiB"]);
 }

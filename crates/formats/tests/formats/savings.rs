@@ -1,6 +1,6 @@
 //! A file as people save it gives the same instance as a clean one.
 
-use equiloc_formats::{ReadOptions, instance_to_json};
+use equiloc_formats::{Input, ReadOptions, instance_to_json};
 
 use crate::support::{
     ROADS, assert_mentions, assert_refused, fixture, load, options, read, unit, with_towns,
@@ -86,7 +86,7 @@ fn a_guessed_encoding_is_reported_where_it_shows() {
 fn files_of_other_programs_say_what_to_export() {
     assert_refused(b"PK\x03\x04\x14\x00", &unit(), &["workbook", "export the sheet as CSV"]);
     assert_refused(b"\xD0\xCF\x11\xE0\xA1", &unit(), &["workbook", "export the sheet as CSV"]);
-    assert_refused(b"\x00\x00\x27\x0A\x00", &unit(), &["shapefile", "CSV"]);
+    assert_refused(b"\x00\x00\x27\x0A\x00", &unit(), &["shapefile", "ogr2ogr"]);
     assert_refused(r#"{"type": "FeatureCollection", "features": []}"#, &unit(), &["GeoJSON"]);
     assert_refused(b"\x89PNG\r\n\x1A\n\x00\x00", &unit(), &["not a text file"]);
     assert_refused(" \n", &unit(), &["empty"]);
@@ -131,4 +131,44 @@ fn a_known_format_is_refused_by_name() {
         assert_refused(text, &unit(), &[name, "export"]);
     }
     assert_mentions(&read("*Network of 2020\nfrom,to,length\na,b,2", &unit()), &["a-b:2"]);
+}
+
+#[test]
+fn other_maps_are_refused_by_name_with_a_command() {
+    let feature = r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}}"#;
+    let esri = r#"{"spatialReference": {"wkid": 4326},
+        "features": [{"attributes": {}, "geometry": {"paths": [[[0, 0], [1, 1]]]}}]}"#;
+    for (bytes, name) in [
+        (esri.to_owned(), "Esri JSON"),
+        (format!("{feature}\n{feature}\n"), "GeoJSONSeq"),
+        (format!("\x1E{feature}\n"), "GeoJSONSeq"),
+        ("\0\0\0\x0D\x0A\x09OSMHeader\x18".to_owned(), "PBF"),
+        (r#"{"type": "Topology", "objects": {}, "arcs": []}"#.to_owned(), "TopoJSON"),
+    ] {
+        assert_refused(&bytes, &unit(), &[name, "ogr2ogr"]);
+        let mut options = unit();
+        options.demand = Some(Input::bytes("homes", bytes));
+        assert_refused(fixture("village.geojson"), &options, &["homes", name, "ogr2ogr"]);
+    }
+}
+
+#[test]
+fn a_guessed_encoding_is_reported_for_names_in_any_file() {
+    let name = b"\xCC\xE8\xF0";
+    let with = |text: &str| {
+        text.as_bytes().split(|&byte| byte == b'?').collect::<Vec<_>>().join(&name[..])
+    };
+    let (mut table, mut points) = (unit(), unit());
+    table.vertices = Some(Input::bytes("other", with("id,name\na,?\nb,x")));
+    points.existing = Some(Input::bytes("other", with("name,lon,lat\n?,10,50")));
+    for (network, mut options, file) in [
+        (with("from,to,length,name\na,b,1,?"), unit(), "net"),
+        (with("from,to,length\na,b,1"), table, "other"),
+        (fixture("village.geojson").into_bytes(), points, "other"),
+    ] {
+        let notice = format!("{file}: this is not UTF-8");
+        assert_mentions(&load(&network, &options).notices.concat(), &[&notice, "--encoding"]);
+        options.encoding = "windows-1251".parse().ok();
+        assert!(instance_to_json(&load(network, &options).instance).contains("Мир"));
+    }
 }

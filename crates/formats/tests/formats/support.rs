@@ -103,3 +103,29 @@ pub(crate) fn shapes(instance: &Instance) -> String {
     };
     instance.edges().iter().map(shape).collect::<Vec<_>>().join("|")
 }
+
+/// Lines in metres, from the properties and the coordinates of each.
+pub(crate) fn roads(features: &[(&str, &str)]) -> String {
+    collection("EPSG:32633", "LineString", features)
+}
+
+/// The edges alone, as [`describe`] has them.
+#[track_caller]
+pub(crate) fn edges(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    read(bytes, options).rsplit_once("| ").unwrap().1.to_owned()
+}
+
+#[track_caller]
+pub(crate) fn notices(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    load(bytes, options).notices.join("\n")
+}
+
+#[track_caller]
+pub(crate) fn refusal(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String {
+    read_bytes("net", bytes.as_ref(), options).unwrap_err().to_string()
+}
+
+/// The options that weigh each of these points 1.
+pub(crate) fn homes(text: impl Into<Vec<u8>>) -> ReadOptions {
+    options(|o| (o.unit_weights, o.demand) = (true, Some(Input::bytes("homes", text))))
+}

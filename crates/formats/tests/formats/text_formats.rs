@@ -1,8 +1,10 @@
-//! GML, DIMACS and GMNS.
+//! GML and DIMACS.
 
-use equiloc_formats::{Directions, Input, ReadOptions};
+use equiloc_formats::Input;
 
-use crate::support::{assert_refused, describe, edit, fixture, load, options, read, unit};
+use crate::support::{
+    assert_mentions, assert_refused, describe, edit, fixture, load, options, read, unit,
+};
 
 #[test]
 fn gml_has_names_positions_and_blocks_to_pass_over() {
@@ -52,30 +54,39 @@ fn dimacs_coordinates_may_be_millionths_of_a_degree() {
     assert_eq!(first(placed), Some((10.into(), 50.into())));
 }
 
-fn gmns(nodes: &str, trips: &str) -> ReadOptions {
-    options(|o| {
-        (o.vertices, o.trips) =
-            (Some(Input::bytes("node", nodes)), Some(Input::bytes("trips", trips)))
-    })
+/// As networkx writes the path 1, 2, 3.
+const NUMBERED: &str = r#"graph [ node [ id 0 label "1" ] node [ id 1 label "2" ] node [ id 2 label "3" ]
+    edge [ source 0 target 1 length 1 ] edge [ source 1 target 2 length 1 ] ]"#;
+
+#[test]
+fn ids_that_fit_both_the_numbers_and_the_labels_of_gml_take_an_option() {
+    let mut sites = unit();
+    sites.existing = Some(Input::bytes("old", "2"));
+    let table = options(|o| o.vertices = Some(Input::bytes("v", "node,weight\n1,0\n2,7")));
+    for mut options in [sites, table] {
+        assert_refused(NUMBERED, &options, &["--id label", "--id id"]);
+        for (id, vertex) in [("label", 1), ("id", 2)] {
+            options.id = Some(id.into());
+            let instance = load(NUMBERED, &options).instance;
+            assert!(
+                instance.existing() == [vertex]
+                    || instance.vertices()[vertex].weights[0] == 7.into()
+            );
+        }
+    }
+    assert_mentions(&load(NUMBERED, &unit()).notices[0], &["--id label"]);
 }
 
 #[test]
-fn gmns_has_directed_links_and_trips_by_zone() {
-    let [links, nodes, trips] = ["link.csv", "node.csv", "demand.csv"].map(fixture);
-    let mut options = gmns(&nodes, &trips);
-    assert_eq!(read(&links, &options), "0,1 | 11:35,105 12:0,0 13:100,30 | 11-12:6 12-13:4");
-    let one_way = edit(&links, "false", "true");
-    assert_refused(&one_way, &options, &["line 4", "--directions"]);
-    options.directions = Some(Directions::Min);
-    assert_eq!(read(one_way, &options), read(&links, &options));
+fn sites_that_only_the_labels_have_are_found_by_them() {
+    let mut options = unit();
+    options.candidates = Some(Input::bytes("plots", "1\n3"));
+    assert_eq!(load(NUMBERED, &options).instance.candidates().unwrap().vertices, [0, 2]);
+}
 
-    assert_refused(
-        &links,
-        &gmns(&nodes, &edit(&trips, "2,2", "2,12")),
-        &["trips, line 4", "no node"],
-    );
-    assert_refused(&links, &gmns(&nodes, &edit(&trips, "2,2", "2,1")), &["--sum-repeats"]);
-    assert_refused(&links, &gmns(&edit(&nodes, "12,,", "12,1,"), &trips), &["\"12\" and \"13\""]);
-    options.vertices = None;
-    assert_refused(&links, &options, &["zone_id", "--vertices"]);
+#[test]
+fn gml_has_the_entities_of_html_beside_bare_ampersands() {
+    let text = edit(NUMBERED, "\"1\"", "\"M&uuml;nchen & K&#246;ln &amp;lt; &#x41;&nosuch;\"");
+    let name = load(text, &unit()).instance.vertices()[0].name.clone();
+    assert_eq!(name.unwrap(), "München & Köln &lt; A&nosuch;");
 }

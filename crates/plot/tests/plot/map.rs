@@ -107,3 +107,18 @@ fn the_best_vertex_is_lightest_and_the_worst_is_darkest() {
     assert_eq!(circles(&svg, "#440154"), [vertices[2]]);
     assert!(["1.67", "3.00"].iter().all(|&end| texts(&svg).contains(&end.to_owned())));
 }
+
+#[test]
+fn a_map_follows_its_coordinate_system() {
+    let degrees = road(&[("10", "60"), ("10.2", "60"), ("10.2", "60.1")], &["1", "7"]);
+    let web = [("1113195", "8399738"), ("1135459", "8399738"), ("1135459", "8422036")];
+    for instance in
+        [degrees.clone().with_crs("EPSG:4258"), road(&web, &["1", "7"]).with_crs("ESRI:102100")]
+    {
+        let (length, unit) = by_the_bar(&map(&instance)).unwrap();
+        assert!((length - 11.12).abs() < 0.03 && unit == "km", "{length} {unit}");
+    }
+    // The same numbers in a projection are no town at 60° north.
+    let [a, b, c] = circles(&map(&degrees.with_crs("EPSG:32633")), ROAD)[..] else { panic!() };
+    assert!((apart(a, b) / apart(b, c) - 2.0).abs() < 0.01);
+}

@@ -117,7 +117,7 @@ impl<'a> Map<'a> {
         let source = self.source;
         if self.roads.is_empty() {
             let cause =
-                "this file has no lines, so it is no network; points and areas go with one as ";
+                "this GeoJSON has no lines, so it is no network; points and areas go with one as ";
             return Err(source.error(message!(cause, flag::DEMAND.taking("FILE"))));
         }
         let (system, refusal) = self.system(points, options);

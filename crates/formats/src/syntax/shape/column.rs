@@ -29,6 +29,8 @@ pub(crate) fn geometry_column(table: &Table, is_wanted: fn(&Geometry) -> bool) -
     let mut named = GEOMETRY_NAMES.iter().filter_map(|name| header.get(name));
     named.find(|&column| table.rows().flatten().any(|row| holds(row.text(column)))).or_else(|| {
         let mut rows = table.rows().flatten().take(TELLING_ROWS);
-        rows.find_map(|row| header.columns().find(|&column| holds(row.text(column))))
+        // Under another name, a list of numbers may be anything.
+        let is_tagged = |text: &str| text.starts_with(char::is_alphanumeric) && holds(text);
+        rows.find_map(|row| header.columns().find(|&column| is_tagged(row.text(column))))
     })
 }
