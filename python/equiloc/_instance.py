@@ -129,8 +129,9 @@ class Instance(Stored):
     ) -> Self:
         """Reads GeoPandas frames of lines, and of points of demand, as GeoJSON files are read.
 
-        The points may also be given as `demand`. They, `existing` and `candidates` may each have
-        any coordinate system. Lengths are in the unit of the lines' own, or metres for degrees.
+        The points or areas may also be given as `demand`. They, `existing` and `candidates` may
+        each have any coordinate system; with none, they are in that of the lines. Lengths are in
+        the unit of the lines' system, or in metres for degrees.
         """
         if points is not None and options.get("demand") is not None:
             raise TypeError("the points of demand are given twice")

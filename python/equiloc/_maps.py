@@ -46,18 +46,22 @@ def in_degrees(frame: Any) -> Any:
 def lines_for(frame: Any, points: Iterable[Any]) -> Any:
     """The lines, by `in_degrees`; unless that would move them from under points of no system."""
     moved = in_degrees(frame)
-    if moved is frame or all(map(_has_system, points)):
+    if moved is frame or not any(map(_lack_system, points)):
         return moved
     return moved if moved.get_coordinates().equals(frame.get_coordinates()) else frame
 
 
-def _has_system(sites: Any) -> bool:
-    """Whether these sites can stay where they are if the lines are reprojected."""
+def _lack_system(sites: Any) -> bool:
+    """Whether these may be points that name no system: bare geometry, or a table."""
     if isinstance(sites, str | os.PathLike):
-        return os.fsdecode(sites).lower().endswith("json")
+        return not os.fsdecode(sites).lower().endswith(("json", ".txt"))
     if is_frame(sites):
-        return sites.crs is not None
-    return sites is None or (is_spatial(sites) and isinstance(sites, Mapping))
+        return sites.crs is None
+    if isinstance(sites, Mapping):
+        return not is_spatial(sites) and not sites.keys() <= {"vertices", "edges"}
+    if isinstance(sites, list | tuple):
+        return any(isinstance(item, Mapping) or hasattr(item, "geom_type") for item in sites)
+    return hasattr(sites, "columns") or hasattr(sites, "geom_type")
 
 
 def features(frame: Any) -> list[dict[str, Any]]:

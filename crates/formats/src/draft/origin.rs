@@ -19,6 +19,8 @@ pub(crate) struct Origin {
     pub(crate) has_broken_shape: bool,
 }
 
+const LEVEL_TAGS: [&str; 3] = ["bridge", "tunnel", "layer"];
+
 /// The tags by which OpenStreetMap says that one road passes over another.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Level {
@@ -45,18 +47,25 @@ pub(crate) struct Link {
 pub(crate) struct TagColumns {
     pub(crate) osmid: Option<Column>,
     level: [Option<Column>; 3],
+    /// GDAL keeps the tags that have no column here, as in `"bridge"=>"yes","layer"=>"1"`.
+    other_tags: Option<Column>,
 }
 
 impl TagColumns {
     pub(crate) fn find(header: &Header) -> Self {
-        let level = ["bridge", "tunnel", "layer"].map(|name| header.get(name));
-        Self { osmid: header.get("osmid"), level }
+        let level = LEVEL_TAGS.map(|name| header.get(name));
+        Self { osmid: header.get("osmid"), level, other_tags: header.get("other_tags") }
     }
 
     pub(crate) fn level(&self, record: &impl Record) -> Level {
-        let [bridge, tunnel, layer] = self
-            .level
-            .map(|column| column.and_then(|it| record.get(it)).unwrap_or_default().trim());
+        let text = |column: Option<Column>| record.get(column?);
+        let among_others = |name: &str| {
+            let (_, rest) = text(self.other_tags)?.split_once(&format!("\"{name}\"=>\""))?;
+            rest.split('"').next()
+        };
+        let [bridge, tunnel, layer] = [0, 1, 2].map(|k| {
+            text(self.level[k]).or_else(|| among_others(LEVEL_TAGS[k])).unwrap_or_default().trim()
+        });
         let is_set = |text: &str| {
             let is_no =
                 ["no", "n", "false", "f", "0", "0.0"].map(|no| text.eq_ignore_ascii_case(no));

@@ -32,7 +32,8 @@ pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) -> bool {
         (0..leaders.len()).partition(|&vertex| leaders[vertex] == ranked[0]);
     let keep: Vec<bool> = draft.edges.iter().map(|edge| leaders[edge.from] == ranked[0]).collect();
     let share = Share::of(draft, kept.len(), &keep);
-    if !options.largest_component {
+    let is_asked = draft.has_asked(&flag::LARGEST_COMPONENT) && !share.is_small();
+    if !options.largest_component && !is_asked {
         let sizes = ranked.iter().map(|&leader| size_of[leader]).collect();
         let [inside, outside] = [0, 1].map(|rank| draft.vertices[ranked[rank]].id.clone());
         let error = InstanceError::Disconnected { sizes, inside, outside };

@@ -122,16 +122,25 @@ impl Pairing {
             }
         }
         (0..2).for_each(|side| left[side].extend(&sides[side][next[side]..]));
-        for (a, b) in left[0].iter().zip(&left[1]) {
-            let has_one_length = !(a.is_directed && b.is_directed)
-                || (is_distance && (a.ways.is_some() || is_measured_twice(draft, [a, b])));
-            if has_one_length { &mut self.remeasured } else { &mut self.unequal }
-                .push(in_order(a, b));
-        }
         let paired = left[0].len().min(left[1].len());
-        let single = left.iter().flat_map(|side| &side[paired..]);
+        let mut single: Vec<&Link> =
+            left.iter().flat_map(|side| &side[paired..]).copied().collect();
+        for (&a, &b) in left[0].iter().zip(&left[1]) {
+            let is_noise = is_measured_twice(draft, [a, b]);
+            match a.is_directed && b.is_directed {
+                true if is_distance && (is_noise || a.ways.is_some()) => {
+                    self.remeasured.push(in_order(a, b))
+                }
+                true => self.unequal.push(in_order(a, b)),
+                false if is_noise || a.slack.and(b.slack).is_some() => {
+                    self.remeasured.push(in_order(a, b))
+                }
+                // With no shapes to compare, they may be the two halves of a ring.
+                false => single.extend([a, b]),
+            }
+        }
         let is_one_way = |link: &&&Link| link.is_directed && (!is_loop || link.ways.is_some());
-        self.one_way.extend(single.filter(is_one_way).map(|link| link.edge));
+        self.one_way.extend(single.iter().filter(is_one_way).map(|link| link.edge));
     }
 
     /// The links of one direction by rising length. Of those that are the same, the earliest stays.

@@ -120,8 +120,8 @@ fn check_signs(draft: &Draft) -> Result<()> {
                 InstanceError::ListedWeightCount { vertex, id: id(), found, scenarios: times }
                     .to_string()
             }
-            // A missing α or β that stands as 0 for now can make a weight negative.
-            Some(k) if !draft.has_asked(&flag::MISSING) => {
+            // An α, a β or a range that was made up to read on can make a weight negative.
+            Some(k) if ![flag::MISSING, flag::INTERVAL].iter().any(|it| draft.has_asked(it)) => {
                 let (weight, moment) =
                     (&part.weights[k], moment(&draft.times, &draft.scenarios, k));
                 format!("vertex {} has the negative weight {weight} {moment}", quoted(&part.id))

@@ -27,9 +27,11 @@ const IDS: &[&str] = &["vertex", "node", "vertex_id", "node_id", "osmid", "id"];
 /// Gives the sites that the file names by id, or else fills the layer with those that it draws.
 pub(super) fn sites(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions) -> Result<Places> {
     let source = layer.source;
-    let names = draft.namings.iter().flat_map(|naming| &naming.ids);
-    let ids: Ids = draft.vertices.iter().map(|vertex| &vertex.id).chain(names).cloned().collect();
-    if let Some(places) = bare_ids(source, &ids) {
+    let ids = draft.ids();
+    let named = draft.namings.iter().map(|naming| naming.ids.iter().collect::<Ids>());
+    if let Some(places) =
+        bare_ids(source, &ids).or_else(|| named.into_iter().find_map(|ids| bare_ids(source, &ids)))
+    {
         return Ok(places);
     }
     if let Some(features) = features(source)? {

@@ -163,12 +163,17 @@ impl VertexColumns {
                 };
                 let (slope, beta) = (or_zero(alpha)?, or_zero(beta)?);
                 if !has_interval && !slope.is_zero() {
-                    let cause = message!(
-                        "the weight changes with t, so ",
-                        flag::INTERVAL.taking("A,B"),
-                        " must give its range"
-                    );
-                    return Err(record.fault(alpha, cause));
+                    gaps.ask(&flag::INTERVAL, || {
+                        let option = flag::INTERVAL.taking("A,B");
+                        record.fault(
+                            alpha,
+                            message!(
+                                "the weight changes with t, so ",
+                                option,
+                                " must give its range"
+                            ),
+                        )
+                    });
                 }
                 linear_weights(source, &slope, &beta, &self.times)
                     .map_err(|cause| record.fault(None, cause))

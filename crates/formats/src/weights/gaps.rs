@@ -6,7 +6,7 @@ use crate::bytes::source::bad_value;
 use crate::draft::Draft;
 use crate::message::error::ReadError;
 use crate::message::wording::{counted, listed};
-use crate::message::{Message, message};
+use crate::message::{Mention, Message, message};
 use crate::options::{Missing, ReadOptions, flag};
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
@@ -17,7 +17,7 @@ use crate::values::missing::is_missing;
 pub(crate) struct Gaps {
     rule: Option<Missing>,
     filled: usize,
-    refusal: Option<ReadError>,
+    refusals: Vec<ReadError>,
     pub(super) vertices: usize,
     pub(super) junctions: usize,
     pub(super) bad_positions: usize,
@@ -41,21 +41,34 @@ impl Gaps {
             return None;
         }
         self.filled += 1;
-        if self.rule.is_none() && self.refusal.is_none() {
-            let (cause, option) =
-                (bad_value(field, text, "not a number"), flag::MISSING.set_to(Missing::Zero));
-            self.refusal = Some(locate(message!(cause, "; ", option, " reads it as 0")));
+        if self.rule.is_none() {
+            self.ask(&flag::MISSING, || {
+                let option = flag::MISSING.set_to(Missing::Zero);
+                locate(message!(
+                    bad_value(field, text, "not a number"),
+                    "; ",
+                    option,
+                    " reads it as 0"
+                ))
+            });
         }
         Some(Rational::zero())
     }
 
-    /// Whether a weight was taken as 0 only to read on.
+    /// Keeps the first refusal that asks for this option.
+    pub(super) fn ask(&mut self, option: &Mention, refusal: impl FnOnce() -> ReadError) {
+        if !self.refusals.iter().any(|earlier| earlier.names(option)) {
+            self.refusals.push(refusal());
+        }
+    }
+
+    /// Whether a weight was made up only to read on.
     pub(super) fn is_provisional(&self) -> bool {
-        self.refusal.is_some()
+        !self.refusals.is_empty()
     }
 
     pub(crate) fn report(self, draft: &mut Draft) {
-        draft.unsettled.extend(self.refusal);
+        draft.unsettled.extend(self.refusals);
         if let Some(rule) = self.rule.filter(|_| self.filled > 0) {
             let notice = format!(" read {} as 0", counted(self.filled, "missing weight"));
             draft.notices.push(message!(flag::MISSING.set_to(rule), notice));

@@ -243,9 +243,14 @@ impl<'a> VertexTable<'a> {
         if let Some(vertex) = ids.exactly(&id).or_else(|| ids.find(&id).filter(is_free)) {
             return Ok(vertex);
         }
-        if !self.options.largest_component {
+        if !self.options.largest_component && !draft.has_asked(&flag::LARGEST_COMPONENT) {
             let unknown = draft.unknown(self.table.header().name(column), &id);
-            return Err(row.fault(None, message!(unknown, self.advice_on_strays(draft, declared))));
+            let refusal =
+                row.fault(None, message!(unknown, self.advice_on_strays(draft, declared)));
+            if !refusal.names(&flag::LARGEST_COMPONENT) {
+                return Err(refusal);
+            }
+            draft.unsettled.push(refusal);
         }
         self.check_weight_count(draft, draft.times.len())?;
         let vertex = Vertex::new(&*id, vec![Rational::zero(); draft.times.len()]);

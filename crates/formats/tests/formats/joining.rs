@@ -93,7 +93,12 @@ fn crossings_are_joined_on_one_level_only() {
         assert_eq!(edges(cross(tags, ""), &joining(None, true)), joined);
     }
     assert_eq!(edges(cross(r#""layer": "1""#, r#""layer": 1.0"#), &joining(None, true)), joined);
-    for tags in [r#""bridge": "viaduct""#, r#""tunnel": true"#, r#""layer": -1"#] {
+    for tags in [
+        r#""bridge": "viaduct""#,
+        r#""tunnel": true"#,
+        r#""layer": -1"#,
+        r#""other_tags": "\"lit\"=>\"no\",\"bridge\"=>\"yes\"""#,
+    ] {
         assert_refused(cross(tags, ""), &joining(None, true), &["2 pieces"]);
     }
 }

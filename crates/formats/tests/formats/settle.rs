@@ -80,3 +80,11 @@ fn each_road_in_both_directions_draws_advice_that_works() {
         assert!(read(text, &joined).ends_with("| a-b:2"));
     }
 }
+
+#[test]
+fn one_refusal_names_what_each_table_needs() {
+    let towns = "id,alpha,beta\na,-9,\nb,1,2\nb,1,2\nc,0,1\nz,0,1";
+    let options = options(|o| o.vertices = Some(equiloc_formats::Input::bytes("towns", towns)));
+    let parts = ["--length", "--interval", "--missing", "--sum-repeats", "--largest-component"];
+    assert_refused("from,to,km\na,b,1\nb,c,1", &options, &parts);
+}

@@ -139,3 +139,10 @@ fn neighbours_land_on_the_same_of_two_edges_that_are_drawn_alike() {
     options.crs = Some("plane".into());
     assert_mentions(&edges(text, &options), &["2-1:10", "demand-2-demand-3:6"]);
 }
+
+#[test]
+fn without_shapes_only_like_lengths_show_that_one_way_is_one_street() {
+    let table = |back| format!("u,v,osmid,length\n1,2,7,30\n2,1,7,{back}");
+    assert_eq!(edges(table("30.0001"), &unit()), "1-2:30");
+    assert_eq!(edges(table("50"), &unit()), "1-2:30 2-1:50");
+}
