@@ -27,6 +27,7 @@ mod model;
 
 mod answer;
 mod error;
+mod latest;
 mod monitor;
 
 mod problem;

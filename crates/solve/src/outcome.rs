@@ -48,7 +48,7 @@ impl Solver<'_> {
         for measure in measures {
             problems.push(problems[0].with_objective([0, 1], measure.clone()));
         }
-        let formulas = formulas_at(&problems, (lot, &offset), self.monitor())?;
+        let formulas = formulas_at(&problems, (lot, &*self.view(lot)?, &offset), self.monitor())?;
         Ok((offset, formulas))
     }
 
@@ -60,7 +60,7 @@ impl Solver<'_> {
         if problem.caps.is_none() {
             return Ok([Rational::one(), Rational::one()]);
         }
-        let (view, span) = (problem.view(lot), &problem.spans[0]);
+        let (view, span) = (self.view(lot)?, &problem.spans[0]);
         let compare = |offset: &Integer, end: usize| {
             ends[end].cmp_rational(&problem.network.unscaled(offset)).reverse()
         };

@@ -1,7 +1,7 @@
 //! The entry point: one instance, one objective, any number of questions.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use equiloc_exact::{Algebraic, Rational};
 
@@ -9,11 +9,12 @@ use crate::answer::{Evaluation, Frontier, OptimumEnvelope, Place, Ranking, Solut
 use crate::envelope::Baseline;
 use crate::error::SolveError;
 use crate::exhaustive::{self, limit::Run};
+use crate::latest::Latest;
 use crate::loss::Loss;
 use crate::measure::rule_of;
 use crate::model::{Criterion, Instance, Method, Objective, Site};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem};
+use crate::problem::{Lot, Problem, View};
 use crate::scope::{check_loss, check_objective, check_within_paper, locate};
 use crate::screened::{Landscape, Screened, Terrain};
 
@@ -39,6 +40,8 @@ pub struct Solver<'a> {
     landscape: OnceLock<Landscape>,
     baseline: OnceLock<Baseline>,
     optimum: OnceLock<OptimumEnvelope>,
+    instant: Latest<Rational, Problem>,
+    view: Latest<Lot, Arc<View>>,
 }
 
 impl<'a> Solver<'a> {
@@ -69,6 +72,8 @@ impl<'a> Solver<'a> {
             landscape,
             baseline,
             optimum,
+            instant: Latest::default(),
+            view: Latest::default(),
         })
     }
 
@@ -206,7 +211,15 @@ impl<'a> Solver<'a> {
         if matches!(self.instance.times(), [only] if only == t) {
             return Ok(self.problem().clone());
         }
-        let weights = self.instance.weights_at(t).ok_or_else(|| {
+        self.instant.get_or_compute(t, || Ok(self.problem().at_instant(t, &self.weights_at(t)?)))
+    }
+
+    pub(crate) fn view(&self, lot: Lot) -> Result<Arc<View>, SolveError> {
+        self.view.get_or_compute(&lot, || Ok(self.problem().view(lot).into()))
+    }
+
+    fn weights_at(&self, t: &Rational) -> Result<Vec<Rational>, SolveError> {
+        self.instance.weights_at(t).ok_or_else(|| {
             let (t, (first, last)) = (t.clone(), self.instance.interval());
             match self.instance.scenario_names() {
                 Some(names) => SolveError::NoSuchScenario { t, count: names.len() },
@@ -214,8 +227,7 @@ impl<'a> Solver<'a> {
                     SolveError::TimeOutside { t, interval: [first.clone(), last.clone()].into() }
                 }
             }
-        })?;
-        Ok(self.problem().at_instant(t, &weights))
+        })
     }
 
     /// G* in every scenario.

@@ -4,7 +4,7 @@
 use multiversion::multiversion;
 
 use super::lanes::{Block, LANES, accumulate, zip};
-use super::sample::{Lines, Sample, Stretch, Sums, totals};
+use super::sample::{Lines, Sample, StretchDistances, Sums, totals};
 use super::shares::Linear;
 
 /// Equal buckets from a distance on.
@@ -42,10 +42,20 @@ impl Band {
         Self { scale, width, tails }
     }
 
-    /// The sums over the clients beyond each end of the bucket that holds a level, and its width.
-    pub(crate) fn around(&self, level: f64) -> ([Sums; 2], f64) {
+    /// The sums over the clients beyond each end of the bucket that holds a level.
+    pub(crate) fn around(&self, level: f64) -> [Sums; 2] {
         let bucket = self.scale.bucket(level);
-        ([self.tails[bucket], self.tails[bucket + 1]], self.width)
+        [self.tails[bucket], self.tails[bucket + 1]]
+    }
+
+    /// At least Σ p · max(d − level, 0). That is convex in the level, and known at the ends of buckets.
+    pub(crate) fn excess(&self, level: f64, s: f64) -> f64 {
+        let Scale { low, density, .. } = self.scale;
+        let bucket = self.scale.bucket(level);
+        let [start, end] = [bucket, bucket + 1].map(|k| {
+            self.tails[k].middle.at(s) - self.tails[k].mass.at(s) * (low + k as f64 * self.width)
+        });
+        start + (end - start) * ((level - low) * density - bucket as f64).clamp(0.0, 1.0)
     }
 }
 
@@ -54,7 +64,7 @@ impl Band {
 fn fill(
     tails: &mut [Sums],
     (scale, high): (Scale, f64),
-    stretch: &Stretch,
+    stretch: &StretchDistances,
     shares: &[[Block; 2]],
 ) -> [[Block; 2]; 3] {
     let (mut sums, low) = ([[Block::default(); 2]; 3], scale.low);

@@ -1,12 +1,13 @@
 //! The clients in buckets by distance, which is their order but for a known error. One pass.
 //!
 //! Buckets are equally wide up to about the mean, and then widen with the distance. So a few very
-//! distant clients cannot crowd all the others into one bucket.
+//! distant clients cannot crowd all the others into one bucket. Where that error is too
+//! great, a sort gives each client its own bucket.
 
 use multiversion::multiversion;
 
 use super::lanes::LANES;
-use super::sample::{Sample, Stretch, Sums};
+use super::sample::{Sample, StretchDistances, Sums};
 use super::shares::Linear;
 
 /// The distances span at most this many doublings of the buckets' width. It only affects speed.
@@ -36,8 +37,14 @@ impl Scale {
     }
 }
 
+enum Buckets {
+    Scaled(Scale),
+    /// The distance of each client, in order.
+    Single(Vec<f64>),
+}
+
 pub(crate) struct Histogram {
-    scale: Scale,
+    buckets: Buckets,
     pub(crate) furthest: f64,
     /// The sums over each bucket and all further ones, and last those over no client.
     tails: Vec<Sums>,
@@ -45,7 +52,29 @@ pub(crate) struct Histogram {
 
 impl Histogram {
     pub(crate) fn new(sample: &Sample) -> Self {
-        let ([nearest, furthest], means) = (sample.extent(), sample.mean.middle.0);
+        let mut histogram =
+            if sample.sorts_clients { Self::sorted(sample) } else { Self::scaled(sample) };
+        Sums::accumulate_downwards(&mut histogram.tails);
+        histogram
+    }
+
+    fn sorted(sample: &Sample) -> Self {
+        let mut clients = Vec::with_capacity(sample.shares.each().len());
+        sample.stretch.for_each(&sample.shares.pairs, |lines, shares, _| {
+            clients.extend((0..LANES).map(|k| (lines.middle.0[k], lines.swing.0[k], shares[k])));
+        });
+        // No middle is negative, so their bits are in order too.
+        clients.sort_unstable_by_key(|client| client.0.to_bits());
+        let mut tails = vec![Sums::default(); clients.len() + 1];
+        for (own, &(middle, swing, share)) in tails.iter_mut().zip(&clients) {
+            own.add(share, middle, Some(swing));
+        }
+        let distances: Vec<f64> = clients.iter().map(|client| client.0).collect();
+        Self { furthest: distances[clients.len() - 1], buckets: Buckets::Single(distances), tails }
+    }
+
+    fn scaled(sample: &Sample) -> Self {
+        let ([nearest, furthest], means) = (sample.stretch.extent(), sample.mean.middle.0);
         let least_base = (furthest - nearest) / 2_f64.powi(MOST_DOUBLINGS) + f64::MIN_POSITIVE;
         let base = (means[0].min(means[1]) - nearest).max(least_base);
         // About 4√n buckets to a doubling: an error, which falls with the square of that number,
@@ -56,8 +85,7 @@ impl Histogram {
             Scale { nearest, base, dropped_bits, first_key: base.to_bits() >> dropped_bits };
         let mut tails = vec![Sums::default(); scale.bucket(furthest) + 2];
         fill(&mut tails, scale, &sample.stretch, &sample.shares.pairs);
-        Sums::accumulate_downwards(&mut tails);
-        Self { scale, furthest, tails }
+        Self { buckets: Buckets::Scaled(scale), furthest, tails }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -81,12 +109,22 @@ impl Histogram {
 
     /// The least and the greatest distance in a bucket.
     pub(crate) fn limits(&self, bucket: usize) -> [f64; 2] {
-        [bucket, bucket + 1].map(|k| self.scale.start(k).min(self.furthest).max(self.scale.nearest))
+        match &self.buckets {
+            Buckets::Scaled(scale) => {
+                [bucket, bucket + 1].map(|k| scale.start(k).min(self.furthest).max(scale.nearest))
+            }
+            Buckets::Single(distances) => [distances[bucket]; 2],
+        }
     }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn fill(buckets: &mut [Sums], scale: Scale, stretch: &Stretch, shares: &[[Linear; LANES]]) {
+fn fill(
+    buckets: &mut [Sums],
+    scale: Scale,
+    stretch: &StretchDistances,
+    shares: &[[Linear; LANES]],
+) {
     stretch.for_each(
         shares,
         #[inline(always)]

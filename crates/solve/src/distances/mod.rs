@@ -14,6 +14,6 @@ pub(crate) use band::Band;
 pub(crate) use crowd::{Crowd, Point};
 pub(crate) use histogram::Histogram;
 pub(crate) use lanes::{Block, LANES, blocks};
-pub(crate) use sample::{Sample, Stretch, Sums};
+pub(crate) use sample::{Lines, Sample, StretchDistances, Sums};
 pub(crate) use shares::{Linear, Shares, fraction};
 pub(crate) use windows::{Window, each_window};

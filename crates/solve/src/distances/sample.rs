@@ -6,20 +6,23 @@
 
 use multiversion::multiversion;
 
-use super::lanes::{Block, accumulate, greatest, least, zip};
+use super::lanes::{Block, LANES, accumulate, greatest, least, zip};
 use super::shares::{Linear, Shares};
 
 /// The lists are padded with copies of a real client.
 #[derive(Clone, Copy)]
-pub(crate) struct Stretch<'a> {
+pub(crate) struct StretchDistances<'a> {
     /// The distances from the two ends of the lot.
     near: &'a [Block],
     far: &'a [Block],
     /// The distances to existing facilities; empty if there are none.
     caps: &'a [Block],
-    /// How far the stretch's start, middle and end are from the two ends of the lot.
+    /// How far the stretch's start, middle and end are from the two ends of the lot, less `common`.
     offsets: [f64; 3],
     rests: [f64; 3],
+    /// The way from the middle to the nearer end of the lot, if every client goes it. It is left out
+    /// of all distances, so that those on a long edge stay small, and their errors too.
+    pub(crate) common: f64,
     is_vertex: bool,
 }
 
@@ -60,7 +63,7 @@ impl Sums {
     }
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> StretchDistances<'a> {
     /// The part of a lot between two fractions of its length.
     pub(crate) fn new(
         [near, far]: [&'a [Block]; 2],
@@ -71,20 +74,45 @@ impl<'a> Stretch<'a> {
         assert!(near.len() == far.len() && (caps.is_empty() || caps.len() == near.len()));
         let offsets = [start, (start + end) / 2.0, end].map(|fraction| fraction * length);
         let rests = offsets.map(|offset| length - offset);
+        let common = if caps.is_empty() { offsets[1].min(rests[1]) } else { 0.0 };
+        let [offsets, rests] = [offsets, rests].map(|ways| ways.map(|way| way - common));
         Self {
             near,
             far,
             caps,
             offsets,
             rests,
+            common,
             is_vertex: std::ptr::eq(near, far) && length == 0.0,
         }
     }
 
     /// The least and the greatest offset at which both ways to some client are equally long.
     pub(crate) fn bottlenecks(&self) -> [f64; 2] {
-        let length = self.offsets[0] + self.rests[0];
+        let length = self.offsets[1] + self.rests[1] + 2.0 * self.common;
         extremes(differences(self.near, self.far)).map(|difference| difference.midpoint(length))
+    }
+
+    /// The least and the greatest middle. They cost a pass.
+    pub(crate) fn extent(&self) -> [f64; 2] {
+        extremes(extent(self))
+    }
+
+    /// The line of a client whose middle is this one, which [`Self::extent`] found.
+    pub(crate) fn client_at(&self, middle: f64) -> Lines<f64> {
+        find(self, middle).expect("some client is at each extreme")
+    }
+
+    /// The ranks of the clients whose lines and gaps do not keep them strictly between two distances.
+    pub(crate) fn not_between(&self, limits: [f64; 2]) -> Vec<usize> {
+        not_between(self, limits)
+    }
+
+    /// Whether some site of the stretch may be as near to a client as an existing facility is.
+    pub(crate) fn may_serve(&self, rank: usize, slack: f64) -> bool {
+        let own = |list: &[Block]| list[rank / LANES].0[rank % LANES];
+        let nearest = (own(self.near) + self.offsets[0]).min(own(self.far) + self.rests[2]);
+        self.caps.is_empty() || nearest <= own(self.caps) + slack
     }
 
     /// Calls `take` with each block of clients, the next item of `extras`, and whether any swing
@@ -154,28 +182,24 @@ impl<'a> Stretch<'a> {
 
 /// A stretch in one span, with the sums that every measure needs. They cost one pass.
 pub(crate) struct Sample<'a> {
-    pub(super) stretch: Stretch<'a>,
+    pub(crate) stretch: StretchDistances<'a>,
     pub(crate) shares: &'a Shares,
     /// Σ p times the middles, the swings and the gaps.
     pub(crate) mean: Lines<Linear>,
     pub(crate) greatest_gap: f64,
+    /// Whether a histogram gives each client a bucket of its own.
+    pub(super) sorts_clients: bool,
 }
 
 impl<'a> Sample<'a> {
-    pub(crate) fn new(stretch: Stretch<'a>, shares: &'a Shares) -> Self {
+    pub(crate) fn new(
+        stretch: StretchDistances<'a>,
+        shares: &'a Shares,
+        sorts_clients: bool,
+    ) -> Self {
         let (sums, gap) = summarise(&stretch, &shares.blocks);
         let greatest_gap = gap.0.into_iter().fold(0.0, f64::max);
-        Self { stretch, shares, mean: totals(&sums), greatest_gap }
-    }
-
-    /// The least and the greatest middle. They cost a pass.
-    pub(crate) fn extent(&self) -> [f64; 2] {
-        extremes(extent(&self.stretch))
-    }
-
-    /// The line of a client whose middle is this one, which [`Sample::extent`] found.
-    pub(crate) fn client_at(&self, middle: f64) -> Lines<f64> {
-        find(&self.stretch, &self.shares.blocks, middle).expect("some client is at each extreme")
+        Self { stretch, shares, mean: totals(&sums), greatest_gap, sorts_clients }
     }
 
     /// Σ p times middle², middle · swing and gap².
@@ -186,7 +210,7 @@ impl<'a> Sample<'a> {
     /// The share of the clients that would use the new facility if it came nearer by `distance`
     /// than the start of the lot is.
     pub(crate) fn share_within(&self, distance: f64) -> Linear {
-        let Stretch { near, caps, .. } = self.stretch;
+        let StretchDistances { near, caps, .. } = self.stretch;
         totals(&[share_within(near, caps, &self.shares.blocks, distance); 3]).middle
     }
 }
@@ -202,7 +226,7 @@ pub(super) fn totals(sums: &Partial) -> Lines<Linear> {
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn summarise(stretch: &Stretch, shares: &[[Block; 2]]) -> (Partial, Block) {
+fn summarise(stretch: &StretchDistances, shares: &[[Block; 2]]) -> (Partial, Block) {
     let (mut sums, mut gap) = (Partial::default(), Block::default());
     stretch.for_each(
         shares,
@@ -224,7 +248,7 @@ fn extremes([low, high]: [Block; 2]) -> [f64; 2] {
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn extent(stretch: &Stretch) -> [Block; 2] {
+fn extent(stretch: &StretchDistances) -> [Block; 2] {
     let [mut low, mut high] = [f64::INFINITY, 0.0].map(Block::all);
     stretch.for_each(
         stretch.near,
@@ -235,7 +259,7 @@ fn extent(stretch: &Stretch) -> [Block; 2] {
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn second_moments(stretch: &Stretch, shares: &[[Block; 2]]) -> Partial {
+fn second_moments(stretch: &StretchDistances, shares: &[[Block; 2]]) -> Partial {
     let mut sums = Partial::default();
     stretch.for_each(
         shares,
@@ -252,10 +276,30 @@ fn second_moments(stretch: &Stretch, shares: &[[Block; 2]]) -> Partial {
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn find(stretch: &Stretch, shares: &[[Block; 2]], wanted: f64) -> Option<Lines<f64>> {
+fn not_between(stretch: &StretchDistances, [low, high]: [f64; 2]) -> Vec<usize> {
+    let (mut ranks, mut first) = (Vec::new(), 0);
+    stretch.for_each(
+        stretch.near,
+        #[inline(always)]
+        |Lines { middle, swing, gap }, _, _| {
+            let stray = zip(swing, gap, |swing, gap| swing.abs() + gap);
+            let room =
+                zip(middle, stray, |middle, stray| (middle - low).min(high - middle) - stray);
+            let is_outside = room.0.map(|room| room <= 0.0);
+            if is_outside != [false; LANES] {
+                ranks.extend((0..LANES).filter(|&lane| is_outside[lane]).map(|lane| first + lane));
+            }
+            first += LANES;
+        },
+    );
+    ranks
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn find(stretch: &StretchDistances, wanted: f64) -> Option<Lines<f64>> {
     let mut found = None;
     stretch.for_each(
-        shares,
+        stretch.near,
         #[inline(always)]
         |Lines { middle, swing, gap }, _, _| {
             if let Some(lane) = middle.0.iter().position(|&middle| middle == wanted) {

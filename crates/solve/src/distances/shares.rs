@@ -71,11 +71,13 @@ pub(crate) struct Shares {
     pub(super) pairs: Vec<[Linear; LANES]>,
     /// The most that the share of any set of clients changes over the span.
     pub(crate) shift: f64,
+    /// Whether G is the same throughout the span.
+    pub(crate) is_steady: bool,
 }
 
 impl Shares {
     /// `order` lists the clients as distances will.
-    pub(crate) fn new(span: &Span, order: &[u32]) -> Self {
+    pub(crate) fn new(span: &Span, order: &[u32], is_steady: bool) -> Self {
         let mut pairs = vec![[Linear::default(); LANES]; order.len().div_ceil(LANES)];
         for (pair, &client) in pairs.as_flattened_mut().iter_mut().zip(order) {
             let weights = &span.weights[client as usize];
@@ -84,7 +86,7 @@ impl Shares {
         let blocks =
             pairs.iter().map(|block| [0, 1].map(|end| Block(block.map(|p| p.0[end])))).collect();
         let shift = pairs.as_flattened().iter().map(|pair| pair.change().abs() / 2.0).sum();
-        Self { blocks, pairs, shift }
+        Self { blocks, pairs, shift, is_steady }
     }
 
     /// Each client's share.

@@ -38,6 +38,7 @@ pub(crate) struct Baseline {
     pub(crate) effort: Effort,
 }
 
+#[derive(Clone)]
 pub(crate) struct BaselinePiece {
     pub(crate) start: Algebraic,
     pub(crate) end: Algebraic,

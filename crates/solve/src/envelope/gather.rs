@@ -31,6 +31,21 @@ impl Best {
         Self { value: Some(value), found: vec![Found { lot, start, end, scenarios }] }
     }
 
+    /// The same value and worst scenarios, on the whole of each of these stretches.
+    pub(crate) fn attained_on(
+        self,
+        stretches: impl Iterator<Item = (Lot, [Algebraic; 2])>,
+    ) -> Self {
+        let scenarios = &self.found[0].scenarios;
+        let found = |(lot, [start, end]): (Lot, [Algebraic; 2])| Found {
+            lot,
+            start,
+            end,
+            scenarios: scenarios.clone(),
+        };
+        Self { found: stretches.map(found).collect(), value: self.value }
+    }
+
     pub(crate) fn merged(mut self, other: Self) -> Self {
         if other.value.is_some_and(|value| self.admit(&value)) {
             self.found.extend(other.found);

@@ -97,6 +97,10 @@ impl Rule for Cvar {
         if self.near_share == LEAST_SHARE { 1.0 } else { (share / self.near_share).min(1.0) }
     }
 
+    fn reads_order(&self) -> bool {
+        true
+    }
+
     fn ignores_shifts(&self) -> bool {
         false
     }

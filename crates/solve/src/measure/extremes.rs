@@ -4,7 +4,7 @@
 //! one of the second.
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Crowd, Point, Sample};
+use crate::distances::{Crowd, Lines, Point, Sample, StretchDistances};
 use crate::problem::Form;
 
 pub(super) struct Centre;
@@ -28,18 +28,32 @@ fn in_every_slab(cut: Cut, slabs: &[Slab]) -> Vec<Enclosure> {
     vec![Enclosure { below: [cut; 2], above: [cut.value; 2], relief: None }; slabs.len()]
 }
 
+/// The most that a client's distance strays from its middle.
+fn stray(client: Lines<f64>) -> f64 {
+    client.swing.abs() + client.gap
+}
+
 impl Rule for Centre {
     fn cell(&self, crowd: &Crowd, point: &Point) -> Cell {
         extreme(crowd, point, true)
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
-        let far = sample.client_at(sample.extent()[1]);
+        let far = sample.stretch.client_at(sample.stretch.extent()[1]);
         in_every_slab(Cut { value: far.middle, slope: far.swing, penalty: far.gap }, slabs)
+    }
+
+    fn idle_distances(&self, stretch: &StretchDistances) -> Option<[f64; 2]> {
+        let far = stretch.client_at(stretch.extent()[1]);
+        Some([f64::NEG_INFINITY, far.middle - stray(far)])
     }
 
     fn lipschitz(&self, _: f64, _: f64) -> f64 {
         1.0
+    }
+
+    fn ignores_shares(&self) -> bool {
+        true
     }
 
     fn ignores_shifts(&self) -> bool {
@@ -54,13 +68,22 @@ impl Rule for Range {
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
-        let [near, far] = sample.extent().map(|at| sample.client_at(at));
+        let [near, far] = sample.stretch.extent().map(|at| sample.stretch.client_at(at));
         let (value, slope) = (far.middle - near.middle, far.swing - near.swing);
         in_every_slab(Cut { value, slope, penalty: far.gap + near.gap }, slabs)
     }
 
+    fn idle_distances(&self, stretch: &StretchDistances) -> Option<[f64; 2]> {
+        let [near, far] = stretch.extent().map(|at| stretch.client_at(at));
+        Some([near.middle + stray(near), far.middle - stray(far)])
+    }
+
     fn lipschitz(&self, _: f64, _: f64) -> f64 {
         2.0
+    }
+
+    fn ignores_shares(&self) -> bool {
+        true
     }
 
     fn ignores_shifts(&self) -> bool {

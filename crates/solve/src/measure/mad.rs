@@ -9,8 +9,8 @@ use super::rule::{Cell, Cut, Enclosure, Relief, Rule, Slab};
 use crate::distances::{Band, Crowd, Point, Sample, Sums};
 use crate::problem::{Form, Moments, Span};
 
-/// It only affects speed. With this many, a slab's own width loses more than its buckets do.
-const BUCKETS_IN_A_SLAB: usize = 4;
+/// It only affects speed. Among equal slabs, the mean at each end and middle is then a bucket's end.
+const BUCKETS_IN_A_SLAB: usize = 2;
 
 pub(super) struct Mad;
 
@@ -27,44 +27,12 @@ impl Rule for Mad {
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
-        let (mean, ends) = (sample.mean, [slabs[0].ends[0], slabs[slabs.len() - 1].ends[1]]);
-        let [first, last] = ends.map(|s| mean.middle.at(s));
-        let band =
-            Band::new(sample, [first.min(last), first.max(last)], BUCKETS_IN_A_SLAB * slabs.len());
-        let value =
-            |set: &Sums, s: f64| 2.0 * (set.middle.at(s) - set.mass.at(s) * mean.middle.at(s));
-        // The better of the two sets that part the clients at an end of the mean's bucket, and the
-        // most by which its form is below F.
-        let beyond = |s: f64| {
-            let ([with, without], width) = band.around(mean.middle.at(s));
-            let set = if value(&with, s) > value(&without, s) { with } else { without };
-            (set, (with.mass - without.mass).at(s) * width / 2.0)
-        };
-        let enclose = |slab: &Slab| {
-            // The factor of s² in a form is −2 ΔP ΔM, for the changes of its set's share and of M.
-            let (set, _) = beyond(slab.middle());
-            let (moved, change) = (set.mass.change().abs(), mean.middle.change().abs());
-            let sag = 2.0 * moved * (change + mean.swing.change().abs()) * slab.sag();
-            let shares = slab.ends.map(|s| set.mass.at(s));
-            let weight = 2.0 * shares.map(|p| p.max(1.0 - p)).into_iter().fold(0.0, f64::max);
-            let below = slab.ends.map(|s| Cut {
-                value: value(&set, s) - sag,
-                slope: 2.0 * (set.swing.at(s) - set.mass.at(s) * mean.swing.at(s)),
-                penalty: weight * mean.gap.at(s),
-            });
-            let bow = 2.0 * sample.shares.shift * change * slab.sag();
-            let above = slab.ends.map(|s| {
-                let (set, error) = beyond(s);
-                value(&set, s) + error + bow
-            });
-            let factor = 2.0 * (1.0 - shares[0].min(shares[1]));
-            Enclosure {
-                below,
-                above,
-                relief: Some(Relief { level: mean.middle.least(slab.ends), factor }),
-            }
-        };
-        slabs.iter().map(enclose).collect()
+        // A band for each run of slabs, so that its buckets grow thinner as they do.
+        let mut enclosures = Vec::with_capacity(slabs.len());
+        for run in slabs.chunk_by(|a, b| a.ends[1] == b.ends[0]) {
+            enclose_run(sample, run, &mut enclosures);
+        }
+        enclosures
     }
 
     fn lipschitz(&self, share: f64, _: f64) -> f64 {
@@ -74,4 +42,39 @@ impl Rule for Mad {
     fn ignores_shifts(&self) -> bool {
         true
     }
+}
+
+fn enclose_run(sample: &Sample, slabs: &[Slab], enclosures: &mut Vec<Enclosure>) {
+    let (mean, ends) = (sample.mean, [slabs[0].ends[0], slabs[slabs.len() - 1].ends[1]]);
+    let [first, last] = ends.map(|s| mean.middle.at(s));
+    let band =
+        Band::new(sample, [first.min(last), first.max(last)], BUCKETS_IN_A_SLAB * slabs.len());
+    let value = |set: &Sums, s: f64| 2.0 * (set.middle.at(s) - set.mass.at(s) * mean.middle.at(s));
+    // The better of the two sets that part the clients at an end of the mean's bucket.
+    let beyond = |s: f64| {
+        let [with, without] = band.around(mean.middle.at(s));
+        if value(&with, s) > value(&without, s) { with } else { without }
+    };
+    let enclose = |slab: &Slab| {
+        // The factor of s² in a form is −2 ΔP ΔM, for the changes of its set's share and of M.
+        let set = beyond(slab.middle());
+        let (moved, change) = (set.mass.change().abs(), mean.middle.change().abs());
+        let sag = 2.0 * moved * (change + mean.swing.change().abs()) * slab.sag();
+        let shares = slab.ends.map(|s| set.mass.at(s));
+        let weight = 2.0 * shares.map(|p| p.max(1.0 - p)).into_iter().fold(0.0, f64::max);
+        let below = slab.ends.map(|s| Cut {
+            value: value(&set, s) - sag,
+            slope: 2.0 * (set.swing.at(s) - set.mass.at(s) * mean.swing.at(s)),
+            penalty: weight * mean.gap.at(s),
+        });
+        let bow = 2.0 * sample.shares.shift * change * slab.sag();
+        let above = slab.ends.map(|s| 2.0 * band.excess(mean.middle.at(s), s) + bow);
+        let factor = 2.0 * (1.0 - shares[0].min(shares[1]));
+        Enclosure {
+            below,
+            above,
+            relief: Some(Relief { level: mean.middle.least(slab.ends), factor }),
+        }
+    };
+    enclosures.extend(slabs.iter().map(enclose));
 }

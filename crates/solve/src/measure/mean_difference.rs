@@ -117,6 +117,18 @@ impl Rule for MeanDifference {
         (2.0 * share).min(1.0)
     }
 
+    fn reads_order(&self) -> bool {
+        true
+    }
+
+    fn has_a_cell_for_each_order(&self) -> bool {
+        true
+    }
+
+    fn cell_takes_a_pass(&self) -> bool {
+        true
+    }
+
     fn ignores_shifts(&self) -> bool {
         true
     }

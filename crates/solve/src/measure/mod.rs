@@ -25,3 +25,9 @@ pub(crate) fn rule_of(problem: &Problem) -> Box<dyn Rule> {
         Measure::Variance => Box::new(variance::Variance),
     }
 }
+
+/// Whether G is the same in every scenario: the shares stand still, or it ignores them.
+pub(crate) fn has_one_scenario(problem: &Problem) -> bool {
+    matches!(&*problem.spans, [only] if only.is_steady)
+        || problem.factors[0].is_zero() && rule_of(problem).ignores_shares()
+}

@@ -1,7 +1,7 @@
 //! All that the engine asks of a measure. A measure must be convex in the distances, and not
 //! negative.
 
-use crate::distances::{Crowd, Point, Sample};
+use crate::distances::{Crowd, Point, Sample, StretchDistances};
 use crate::problem::Form;
 
 pub(crate) trait Rule: Send + Sync {
@@ -12,11 +12,38 @@ pub(crate) trait Rule: Send + Sync {
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure>;
 
     /// The most that F, from a value of `at_most` or less, falls for each unit by which the
-    /// distances of some share of the demand change. It is concave in that share.
+    /// distances of some share of the demand change. It is concave in that share, and 2 at most for
+    /// distances that differ by 1 at most: the proof of the slack relies on that.
     fn lipschitz(&self, share: f64, at_most: f64) -> f64;
 
     /// Whether F stays the same when all distances grow alike. If not, it grows by as much.
     fn ignores_shifts(&self) -> bool;
+
+    /// Whether F depends on the distances alone.
+    fn ignores_shares(&self) -> bool {
+        false
+    }
+
+    /// Two distances such that F does not depend on a client who stays strictly between them, on
+    /// this stretch and but for rounding errors. Only a measure that ignores the shares has them.
+    fn idle_distances(&self, _: &StretchDistances) -> Option<[f64; 2]> {
+        None
+    }
+
+    /// Whether [`Rule::enclose`] needs the order of the clients. It only affects speed.
+    fn reads_order(&self) -> bool {
+        false
+    }
+
+    /// Whether each swap of two clients is a wall. It only affects speed.
+    fn has_a_cell_for_each_order(&self) -> bool {
+        false
+    }
+
+    /// Whether [`Rule::cell`] reads every client. It only affects speed.
+    fn cell_takes_a_pass(&self) -> bool {
+        false
+    }
 
     /// F is a length to this power, and a form is a polynomial of this degree in the offset.
     fn degree(&self) -> u32 {
@@ -45,9 +72,13 @@ impl Slab {
         self.ends[0].midpoint(self.ends[1])
     }
 
+    pub(crate) fn width(self) -> f64 {
+        self.ends[1] - self.ends[0]
+    }
+
     /// The most that s² is below its chord.
     pub(crate) fn sag(self) -> f64 {
-        (self.ends[1] - self.ends[0]).powi(2) / 4.0
+        self.width().powi(2) / 4.0
     }
 }
 

@@ -32,7 +32,7 @@ impl Rule for Variance {
         // The tangent at the middle. Gaps move it by twice their covariance with the distances, and
         // no variance exceeds a quarter of the square of the range.
         let [nearest, furthest] =
-            if sample.greatest_gap > 0.0 { sample.extent() } else { [0.0; 2] };
+            if sample.greatest_gap > 0.0 { sample.stretch.extent() } else { [0.0; 2] };
         let below = |s: f64| Cut {
             value: value(s),
             slope: 2.0 * (squares.swing.at(s) - mean.middle.at(s) * mean.swing.at(s)),
@@ -52,6 +52,10 @@ impl Rule for Variance {
 
     fn lipschitz(&self, share: f64, at_most: f64) -> f64 {
         2.0 * (share * at_most).sqrt()
+    }
+
+    fn cell_takes_a_pass(&self) -> bool {
+        true
     }
 
     fn ignores_shifts(&self) -> bool {

@@ -93,7 +93,7 @@ pub(crate) struct View {
     pub(crate) length: Integer,
     pub(crate) near: Vec<Integer>,
     pub(crate) far: Vec<Integer>,
-    pub(super) caps: Option<Arc<[Integer]>>,
+    pub(crate) caps: Option<Arc<[Integer]>>,
 }
 
 impl View {

@@ -50,7 +50,7 @@ impl Network {
         &self.arcs[self.first_arc[vertex]..self.first_arc[vertex + 1]]
     }
 
-    /// The scaled distance from the nearest source to each target.
+    /// The scaled distance from the nearest source to each target. The search ends at the furthest.
     pub(crate) fn distances(&self, sources: &[usize], targets: &[usize]) -> Vec<Integer> {
         match &self.machine_lengths {
             Some(lengths) => self.dijkstra(sources, targets, lengths),
@@ -84,6 +84,11 @@ impl Network {
         T: Clone + Default + Ord + Into<Integer>,
         for<'a> &'a T: Add<Output = T>,
     {
+        if targets.is_empty() {
+            return Vec::new();
+        }
+        let (mut is_target, mut unsettled) = (vec![false; self.vertex_count()], targets.len());
+        targets.iter().for_each(|&target| is_target[target] = true);
         let mut distances: Vec<Option<T>> = vec![None; self.vertex_count()];
         let mut queue = Queue::new();
         for &source in sources {
@@ -93,6 +98,10 @@ impl Network {
         while let Some((distance, vertex)) = queue.pop() {
             if distances[vertex].as_ref() != Some(&distance) {
                 continue;
+            }
+            unsettled -= usize::from(std::mem::take(&mut is_target[vertex]));
+            if unsettled == 0 {
+                break;
             }
             for &(next, edge) in self.arcs(vertex) {
                 let through = &distance + &lengths[edge];

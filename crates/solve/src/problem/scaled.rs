@@ -75,6 +75,15 @@ impl Problem {
         View { length: lot.length(network), near, far, caps: self.caps.clone() }
     }
 
+    /// For a G that ignores the shares: the same problem with only some of its clients.
+    pub(crate) fn with_clients(&self, kept: &[usize]) -> Self {
+        let clients = kept.iter().map(|&client| self.clients[client]).collect();
+        let caps = self.caps.as_ref().map(|caps| kept.iter().map(|&k| caps[k].clone()).collect());
+        let (zero, one) = (Rational::zero(), Rational::one());
+        let spans = [Span::new([&zero; 2], [(); 2].map(|()| vec![&one; kept.len()]))].into();
+        Self { clients, caps, spans, ..self.clone() }
+    }
+
     /// G = aM + bF in the instance's own units, from forms of M and of F in scaled units. F is a
     /// length to the power `degree`.
     pub(crate) fn objective_form(&self, mean: &Form, measure: &Form, degree: u32) -> Form {

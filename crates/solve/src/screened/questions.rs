@@ -2,16 +2,16 @@
 
 use equiloc_exact::{Algebraic, Rational, RationalFunction};
 
-use super::exact::{Exact, Yardstick, steps};
+use super::exact::{Exact, Region, Yardstick, steps};
 use super::float::{self, Landscape, Model, Plan, Screening, Terrain};
 use super::survivor::Survivor;
-use crate::answer::{Effort, Evaluation, Frontier, Ranked, Ranking, Solution};
-use crate::envelope::{Baseline, Best, frontier};
+use crate::answer::{Effort, Evaluation, Frontier, Ranked, Ranking, Scenarios, Solution};
+use crate::envelope::{Baseline, frontier, union};
 use crate::error::SolveError;
 use crate::loss::Loss;
-use crate::measure::Slab;
+use crate::measure::{Slab, has_one_scenario};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem};
+use crate::problem::{Lot, Problem, View};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Screened<'a> {
@@ -26,13 +26,18 @@ pub(crate) struct Screened<'a> {
 impl Screened<'_> {
     /// G* in every scenario.
     pub(crate) fn baseline(self) -> Result<Baseline, SolveError> {
-        let Screening { survivors, effort, .. } = float::for_baseline(&self.model())?;
-        self.baseline_of(&survivors, effort)
+        let Screening { for_optimum, effort, .. } = float::for_baseline(&self.model())?;
+        let mut baseline = self.baseline_of(&for_optimum, effort)?;
+        if has_one_scenario(self.problem) {
+            let first = baseline.spans[0].clone();
+            baseline.spans.fill(first);
+        }
+        Ok(baseline)
     }
 
     pub(crate) fn least_worst(self, loss: Loss) -> Result<Solution, SolveError> {
-        if loss.needs_optimum() && matches!(&*self.problem.spans, [only] if only.is_steady) {
-            // With no change in the demand, the best sites are the same, and lose nothing.
+        if loss.needs_optimum() && has_one_scenario(self.problem) {
+            // With no change in G, the best sites are the same, and lose nothing.
             let best = self.least_worst(Loss::Value)?;
             if loss.divides() && best.value.sign().is_eq() {
                 (self.check_optimum)(&self.problem.spans[0].times()[0])?;
@@ -42,11 +47,10 @@ impl Screened<'_> {
         let (screening, baseline) = self.contenders(loss, None)?;
         let Screening { survivors, visited, mut effort, .. } = screening;
         let yardstick = Yardstick { loss, baseline: &baseline };
-        let found = self.exact().each_window(&survivors, &mut effort, |lot, regions| {
-            yardstick.least_worst(lot, regions)
-        })?;
-        let best = found.into_iter().fold(Best::default(), Best::merged);
-        Ok(Solution { visited, ..best.into_solution(self.problem, effort) })
+        let best = self.exact().least_worst(&survivors, yardstick, &mut effort)?;
+        let mut solution = Solution { visited, ..best.into_solution(self.problem, effort) };
+        self.complete(solution.optima.iter_mut().map(|optimum| &mut optimum.worst_scenarios));
+        Ok(solution)
     }
 
     /// The best of these vertices, and those that tie with the last of them.
@@ -67,6 +71,7 @@ impl Screened<'_> {
         if let Some(last) = entries.get(top - 1) {
             entries.truncate(entries.partition_point(|entry| entry.value <= last.value));
         }
+        self.complete(entries.iter_mut().map(|entry| &mut entry.worst_scenarios));
         Ok(Ranking { entries, effort })
     }
 
@@ -91,8 +96,11 @@ impl Screened<'_> {
             [part(near.low()).low(), part(near.high()).high()].map(|end| end.clamp(0.0, 1.0));
         let screening = self.on_landscape(&model, loss, known)?.only(lot, stretch)?;
         let yardstick = Yardstick { loss, baseline: &self.baseline_for(loss, &screening)? };
-        self.exact()
-            .around(&screening.survivors[0], offset, |regions| yardstick.worst(regions, offset))
+        let worst = |regions: &[Region]| yardstick.worst(regions, offset);
+        let mut evaluation =
+            self.exact().around(&screening.survivors[0], &self.problem.view(lot), offset, worst)?;
+        self.complete([&mut evaluation.worst_scenarios]);
+        Ok(evaluation)
     }
 
     /// About the worst loss of each of these vertices.
@@ -112,6 +120,15 @@ impl Screened<'_> {
             .exact()
             .each_window(&survivors, &mut effort, |lot, regions| steps(lot, &regions[0]))?;
         Ok(Frontier { pieces: frontier(self.problem, steps.concat()), effort })
+    }
+
+    /// If G is the same in every scenario, one is solved, and all are worst.
+    fn complete<'s>(self, worst_scenarios: impl IntoIterator<Item = &'s mut Vec<Scenarios>>) {
+        if has_one_scenario(self.problem) {
+            let spans = self.problem.spans.iter();
+            let all = union(spans.map(|span| span.scenarios(&0.into(), &1.into())).collect());
+            worst_scenarios.into_iter().for_each(|own| own.clone_from(&all));
+        }
     }
 
     fn model(&self) -> Model<'_> {
@@ -162,7 +179,7 @@ impl Screened<'_> {
 
     fn baseline_for(self, loss: Loss, screening: &Screening) -> Result<Baseline, SolveError> {
         match loss.needs_optimum() {
-            true => self.baseline_of(&screening.rivals, Effort::default()),
+            true => self.baseline_of(&screening.for_optimum, Effort::default()),
             false => Ok(Baseline::zero(self.problem)),
         }
     }
@@ -185,12 +202,11 @@ impl Screened<'_> {
 /// scenario. Each is given as a function of the offset that holds there.
 pub(crate) fn formulas_at(
     problems: &[Problem],
-    (lot, offset): (Lot, &Algebraic),
+    (lot, view, offset): (Lot, &View, &Algebraic),
     monitor: &dyn Monitor,
 ) -> Result<Vec<RationalFunction>, SolveError> {
-    let whole =
-        Survivor { lot, stretch: [0.0, 1.0], slabs: vec![Slab { span: 0, ends: [0.0, 1.0] }] };
-    Exact::new(&problems[0], monitor).around(&whole, offset, |regions| {
+    let whole = Survivor::new(lot, [0.0, 1.0], vec![Slab { span: 0, ends: [0.0, 1.0] }]);
+    Exact::new(&problems[0], monitor).around(&whole, view, offset, |regions| {
         problems.iter().map(|problem| regions[0].formula(problem, offset)).collect()
     })
 }

@@ -5,22 +5,23 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use equiloc_exact::{Algebraic, Rational};
 use rayon::prelude::*;
 
+use super::deciding::Deciding;
 use super::region::{Range, Region};
 use crate::answer::Effort;
 use crate::distances::{Window, each_window};
 use crate::error::SolveError;
 use crate::measure::{Rule, rule_of};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem};
+use crate::problem::{Lot, Problem, View};
 use crate::screened::survivor::Survivor;
 
 pub(crate) struct Exact<'a> {
-    problem: &'a Problem,
+    pub(super) problem: &'a Problem,
     rule: Box<dyn Rule>,
     monitor: &'a dyn Monitor,
 }
 
-fn exactly(range: [f64; 2]) -> Range {
+pub(super) fn exactly(range: [f64; 2]) -> Range {
     range.map(|end| Rational::from_f64(end).expect("it is from 0 to 1"))
 }
 
@@ -42,6 +43,7 @@ impl<'a> Exact<'a> {
         assert!(survivors.windows(2).all(is_in_order), "survivors are apart and in order");
         assert!(survivors.iter().all(|survivor| !survivor.slabs.is_empty()));
         let lots: Vec<&[Survivor]> = survivors.chunk_by(|a, b| a.lot == b.lot).collect();
+        let deciding = Deciding::new(self.problem, &lots, self.monitor)?;
         let done = AtomicUsize::new(0);
         let of_lot = |survivors: &&[Survivor]| {
             self.monitor.step(
@@ -49,7 +51,7 @@ impl<'a> Exact<'a> {
                 done.fetch_add(1, Ordering::Relaxed),
                 lots.len(),
             )?;
-            self.of_lot(survivors, &solve)
+            self.of_lot(survivors, &deciding, &solve)
         };
         let results: Vec<Vec<T>> = lots.par_iter().map(of_lot).collect::<Result<_, _>>()?;
         effort.edges_solved += lots.iter().filter(|survivors| survivors[0].lot.is_edge()).count();
@@ -60,20 +62,21 @@ impl<'a> Exact<'a> {
     fn of_lot<T: Send>(
         &self,
         survivors: &[Survivor],
+        deciding: &Deciding,
         solve: &(impl Fn(Lot, &[Region]) -> Result<T, SolveError> + Sync),
     ) -> Result<Vec<T>, SolveError> {
         let (lot, mut results) = (survivors[0].lot, Vec::new());
-        let view = self.problem.view(lot);
+        let (problem, view) = deciding.on(self.problem, lot);
         let length = self.problem.network.unscaled(&view.length);
         for run in survivors.chunk_by(|a, b| a.stretch[1] == b.stretch[0]) {
             let offsets =
                 |survivor: &Survivor| exactly(survivor.stretch).map(|part| part * &length);
             let stretches: Vec<Range> = run.iter().map(offsets).collect();
             let whole = [stretches[0][0].clone(), stretches[run.len() - 1][1].clone()];
-            results.extend(each_window(self.problem, &view, whole, &|window| {
+            results.extend(each_window(&problem, &view, whole, &|window| {
                 let first = stretches.partition_point(|stretch| stretch[1] < window.offsets[0]);
                 let last = stretches.partition_point(|stretch| stretch[0] <= window.offsets[1]);
-                solve(lot, &self.regions(window, joined(&run[first..last])))
+                solve(lot, &self.regions(&problem, window, joined(&run[first..last])))
             })?);
         }
         Ok(results)
@@ -84,27 +87,31 @@ impl<'a> Exact<'a> {
     pub(in crate::screened) fn around<T: Send>(
         &self,
         survivor: &Survivor,
+        view: &View,
         offset: &Algebraic,
         solve: impl Fn(&[Region]) -> Result<T, SolveError> + Sync,
     ) -> Result<T, SolveError> {
-        let (view, near) = (self.problem.view(survivor.lot), offset.bounds(64));
+        let near = offset.bounds(64);
         let length = self.problem.network.unscaled(&view.length);
         let ends = [near.low(), near.high()].map(|x| x.clone().clamp(0.into(), length.clone()));
-        let found = each_window(self.problem, &view, ends, &|window| {
+        let found = each_window(self.problem, view, ends, &|window| {
             let [start, end] = window.offsets.each_ref().map(|x| offset.cmp_rational(x));
             let ranges = joined(std::slice::from_ref(survivor));
-            (start.is_ge() && end.is_le()).then(|| solve(&self.regions(window, ranges))).transpose()
+            (start.is_ge() && end.is_le())
+                .then(|| solve(&self.regions(self.problem, window, ranges)))
+                .transpose()
         })?;
         Ok(found.into_iter().flatten().next().expect("the offset is on the lot"))
     }
 
     fn regions<'w>(
         &'w self,
+        problem: &'w Problem,
         window: &Window<'w>,
         ranges: Vec<(usize, [f64; 2])>,
     ) -> Vec<Region<'w>> {
         let region = |(span, range)| {
-            Region::new(self.problem, &*self.rule, window, span, exactly(range), self.monitor)
+            Region::new(problem, &*self.rule, window, span, exactly(range), self.monitor)
         };
         ranges.into_iter().map(region).collect()
     }

@@ -13,13 +13,13 @@ use rayon::prelude::*;
 use super::balls::{Balls, Reach};
 use super::clusters::with_trees;
 use super::goal::Goal;
+use super::grid::Grid;
 use super::leaves;
 use super::model::Model;
 use super::paths::SOURCES;
-use super::pieces::{Piece, refine};
-use super::profile::{Patch, Profile};
+use super::profile::Profile;
+use super::stretch::{Stretch, halve};
 use crate::error::SolveError;
-use crate::measure::Slab;
 use crate::problem::Lot;
 
 /// Batches grow between these sizes with the work done: early results prune the most.
@@ -31,26 +31,26 @@ const LOTS_IN_A_TASK: usize = 128;
 
 pub(super) struct Atlas<'a> {
     pub(super) model: &'a Model<'a>,
-    pub(super) grid: Vec<Slab>,
+    pub(super) grid: Grid,
     /// Only ends of the lots of a sweep are visited, so each is an allowed site.
     pub(super) visits: Vec<(usize, Arc<Profile>)>,
     /// For each vertex, its index in `visits`.
     visit_of: Vec<Option<u32>>,
     /// The lots that have been searched.
-    pub(super) pieces: BTreeMap<Lot, Vec<Piece>>,
+    pub(super) stretches: BTreeMap<Lot, Vec<Stretch>>,
     /// The profiles of pieces that were news to some goal. They give the next one a good start.
     records: Vec<Arc<Profile>>,
 }
 
 impl<'a> Atlas<'a> {
-    pub(super) fn new(model: &'a Model<'a>, grid: Vec<Slab>) -> Self {
+    pub(super) fn new(model: &'a Model<'a>, grid: Grid) -> Self {
         let visit_of = vec![None; model.problem.network.vertex_count()];
         Self {
             model,
             grid,
             visits: Vec::new(),
             visit_of,
-            pieces: BTreeMap::new(),
+            stretches: BTreeMap::new(),
             records: Vec::new(),
         }
     }
@@ -61,7 +61,7 @@ impl<'a> Atlas<'a> {
         &mut self,
         lots: &[Lot],
         goal: &mut impl Goal,
-    ) -> Result<Vec<Patch>, SolveError> {
+    ) -> Result<Vec<Stretch>, SolveError> {
         let has_edges = lots.last().is_some_and(|lot| lot.is_edge());
         let records = self.records.iter().filter(|_| has_edges);
         for known in self.visits.iter().map(|(_, profile)| profile).chain(records) {
@@ -76,40 +76,17 @@ impl<'a> Atlas<'a> {
         let (vertices, edges) = alive.split_at(alive.partition_point(|lot| !lot.is_edge()));
         let edges = edges.iter().map(|&lot| Reach::new(self.model, lot)).collect();
         let on_edges = self.search(edges, &mut balls, &is_wanted, goal)?;
-        let mut patches = Vec::new();
+        let (mut patches, slabs) = (Vec::new(), self.grid.all());
         for &lot in vertices {
             let visit = self.visit_at(lot.ends(network)[0]);
             let profile = visit.expect("a living vertex is visited").clone();
             if goal.margin(&profile) <= 0.0 {
-                patches.push(Patch { lot, stretch: [0.0; 2], profile });
+                let whole = Stretch::new(lot, [0.0; 2], slabs.clone());
+                patches.push(Stretch { profile: Some(profile), ..whole });
             }
         }
         patches.extend(on_edges);
         Ok(patches)
-    }
-
-    /// All that the goal cannot rule out of some patches from a coarser grid.
-    pub(super) fn revisit(
-        &mut self,
-        patches: &[Patch],
-        goal: &mut impl Goal,
-    ) -> Result<Vec<Patch>, SolveError> {
-        self.pieces.clear();
-        for run in patches.chunk_by(|a, b| a.lot == b.lot && a.stretch[1] == b.stretch[0]) {
-            let piece = Piece::new([run[0].stretch[0], run[run.len() - 1].stretch[1]]);
-            self.pieces.entry(run[0].lot).or_default().push(piece);
-        }
-        let lots = self.pieces.keys().map(|&lot| Reach::new(self.model, lot)).collect();
-        self.search(lots, &mut Balls::none(self.model), &[], goal)
-    }
-
-    /// One stretch, whether its sites are allowed or not.
-    pub(super) fn patch(&self, lot: Lot, stretch: [f64; 2]) -> Patch {
-        let model = self.model;
-        let profile = model.with_ends(lot, |trees| {
-            model.profile(lot, model.stretch(lot, trees, stretch), &self.grid)
-        });
-        Patch { lot, stretch, profile: profile.into() }
     }
 
     fn visit_at(&self, vertex: usize) -> Option<&Arc<Profile>> {
@@ -181,9 +158,9 @@ impl<'a> Atlas<'a> {
         vertices: Vec<(Lot, usize)>,
         goal: &mut impl Goal,
     ) -> Result<(), SolveError> {
-        let (model, grid) = (self.model, &self.grid);
+        let (model, grid, slabs) = (self.model, &self.grid, self.grid.all());
         let visits = with_trees(model, vertices, &(), |(), lot, vertex, trees| {
-            (vertex, Arc::new(model.profile(lot, model.stretch(lot, trees, [0.0; 2]), grid)))
+            (vertex, Arc::new(model.profile((lot, [0.0; 2]), trees, grid, &slabs)))
         })?;
         for (vertex, profile) in visits {
             goal.observe(&profile);
@@ -200,7 +177,7 @@ impl<'a> Atlas<'a> {
         balls: &mut Balls,
         is_wanted: &[bool],
         goal: &mut impl Goal,
-    ) -> Result<Vec<Patch>, SolveError> {
+    ) -> Result<Vec<Stretch>, SolveError> {
         let promise = |reach: Reach| {
             let by_ends = || balls.radius(reach.ends[0]) + balls.radius(reach.ends[1]);
             (self.spoke_margin(&reach, goal).unwrap_or_else(by_ends), reach)
@@ -224,18 +201,15 @@ impl<'a> Atlas<'a> {
         living.sort_by_key(|reach| reach.lot);
         let mut patches = Vec::new();
         for reach in living {
-            let pieces = self.pieces[&reach.lot].iter();
-            for piece in pieces.filter(|piece| piece.is_alive(reach, balls, goal)) {
-                let profile = piece.profile.clone().expect("a living piece has been measured");
-                patches.push(Patch { lot: reach.lot, stretch: piece.stretch, profile });
-            }
+            let stretches = self.stretches[&reach.lot].iter();
+            patches.extend(stretches.filter(|own| is_alive(own, reach, balls, goal)).cloned());
         }
         Ok(patches)
     }
 
     fn is_alive(&self, reach: &Reach, balls: &Balls, goal: &impl Goal) -> bool {
-        match self.pieces.get(&reach.lot) {
-            Some(pieces) => pieces.iter().any(|piece| piece.is_alive(reach, balls, goal)),
+        match self.stretches.get(&reach.lot) {
+            Some(stretches) => stretches.iter().any(|own| is_alive(own, reach, balls, goal)),
             None => {
                 !balls.cover(reach, [0.0, 1.0])
                     && self.spoke_margin(reach, goal).is_none_or(|margin| margin <= 0.0)
@@ -250,32 +224,29 @@ impl<'a> Atlas<'a> {
         balls: &Balls,
         goal: &mut impl Goal,
     ) -> Result<Vec<&'r Reach>, SolveError> {
-        let job = |reach: &'r Reach| (reach.lot, (reach, self.pieces.remove(&reach.lot)));
+        let job = |reach: &'r Reach| (reach.lot, (reach, self.stretches.remove(&reach.lot)));
         let (jobs, model) = (lots.into_iter().map(job).collect(), self.model);
         let refined = with_trees(model, jobs, goal, |goal, lot, (reach, known), trees| {
-            let pieces = known.unwrap_or_else(|| Piece::of_edge(model, lot, trees));
-            let (pieces, news) = refine((model, &self.grid), (reach, trees), pieces, balls, goal);
-            (reach, pieces.iter().any(|piece| piece.is_alive(reach, balls, goal)), pieces, news)
+            let pieces = known.unwrap_or_else(|| Stretch::of_edge(model, &self.grid, lot, trees));
+            let is_covered = |own: &Stretch| is_covered(own, reach, balls);
+            let (pieces, news) = halve((model, &self.grid), (pieces, trees), is_covered, goal);
+            (reach, pieces.iter().any(|own| is_alive(own, reach, balls, goal)), pieces, news)
         })?;
         let mut living = Vec::new();
         for (reach, is_alive, pieces, news) in refined {
             self.records.extend(news.into_iter().filter(|profile| goal.observe(profile)));
-            self.pieces.insert(reach.lot, pieces);
+            self.stretches.insert(reach.lot, pieces);
             living.extend(is_alive.then_some(reach));
         }
         Ok(living)
     }
+}
 
-    /// The profiles of the two ends of each patch.
-    pub(super) fn ends(&self, patches: &[Patch]) -> Result<Vec<[Arc<Profile>; 2]>, SolveError> {
-        let (vertices, edges) = patches.split_at(patches.partition_point(|p| !p.lot.is_edge()));
-        let (model, jobs) = (self.model, edges.iter().map(|patch| (patch.lot, patch.stretch)));
-        let of_edges = with_trees(model, jobs.collect(), &(), |(), lot, stretch, trees| {
-            stretch.map(|end| {
-                model.profile(lot, model.stretch(lot, trees, [end; 2]), &self.grid).into()
-            })
-        })?;
-        let of_vertices = vertices.iter().map(|patch| [(); 2].map(|()| patch.profile.clone()));
-        Ok(of_vertices.chain(of_edges).collect())
-    }
+fn is_covered(stretch: &Stretch, reach: &Reach, balls: &Balls) -> bool {
+    balls.cover(reach, stretch.ends)
+        || stretch.best_end.is_some_and(|end| balls.radius(reach.ends[end]) > 0.0)
+}
+
+fn is_alive(stretch: &Stretch, reach: &Reach, balls: &Balls, goal: &impl Goal) -> bool {
+    !is_covered(stretch, reach, balls) && stretch.is_alive(goal)
 }

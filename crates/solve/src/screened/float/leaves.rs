@@ -3,10 +3,10 @@
 //! Along it all distances grow alike, which no G gains by, except that the leaf's own client comes
 //! nearer. So the hub's floor holds, less what that one client can bring.
 
+use super::grid::Grid;
 use super::model::Model;
 use super::profile::{Bounds, Line, Profile};
 use crate::distances::Linear;
-use crate::measure::Slab;
 use crate::problem::Lot;
 
 /// Up to this share M grows along the spoke, and 1 − p is far from 0.
@@ -32,18 +32,18 @@ fn share(model: &Model, vertex: usize, span: usize) -> Linear {
 /// A profile of a spoke that has floors and nothing else, given that of its hub.
 pub(super) fn floors(
     model: &Model,
-    grid: &[Slab],
+    grid: &Grid,
     (lot, leaf): (Lot, usize),
     hub: &Profile,
 ) -> Profile {
     let (length, degree) = (model.terrain.length(lot), model.rule.degree() as i32);
     let mut slabs = Vec::with_capacity(hub.slabs.len());
     let of_hub = hub.slabs.chunks(model.objectives.len());
-    for (index, (slab, own)) in grid.iter().zip(of_hub).enumerate() {
+    for (index, (slab, own)) in grid.slabs.iter().zip(of_hub).enumerate() {
         let share = share(model, leaf, slab.span);
         let shares = slab.ends.map(|s| share.at(s));
         let most = shares[0].max(shares[1]);
-        let fall = Line(match hub.reliefs.get(index) {
+        let fall = Line(match hub.leaf_bounds.get(index) {
             Some(relief) => {
                 let excess = relief.factor * (length - relief.level).max(0.0).powi(degree);
                 shares.map(|share| share * excess / (1.0 - most))
@@ -52,9 +52,17 @@ pub(super) fn floors(
         });
         slabs.extend(own.iter().zip(&model.objectives).map(|(own, [_, factor])| {
             let floor = own.floor.zip(fall, |floor, fall| floor - factor * fall);
-            Bounds { floor, middle: floor, ceiling: Line::TOP }
+            Bounds { slab: index, floor, middle: floor, ceiling: Line::TOP }
         }));
     }
     let (bulge, slope) = (f64::INFINITY, f64::INFINITY);
-    Profile { slabs, bulge, slope, gentle_slope: None, reliefs: Vec::new() }
+    Profile {
+        slabs,
+        has_buckets: false,
+        turns: 0.0,
+        bulge,
+        slope,
+        gentle_slope: None,
+        leaf_bounds: Vec::new(),
+    }
 }

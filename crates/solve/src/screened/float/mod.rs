@@ -9,18 +9,21 @@ mod balls;
 mod bridges;
 mod clusters;
 mod detours;
+mod first_grid;
 mod goal;
 mod grid;
 mod leaves;
 mod model;
 mod paths;
-mod pieces;
 mod plan;
 mod profile;
+mod refinement;
 mod screening;
+mod stretch;
 mod terrain;
 #[cfg(test)]
 mod tests;
+mod work;
 
 pub(super) use model::Model;
 pub(crate) use plan::Landscape;

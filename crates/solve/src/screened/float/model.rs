@@ -9,18 +9,24 @@ use std::collections::BTreeMap;
 use equiloc_exact::Rational;
 
 use super::bridges::{Bridge, bridges};
+use super::grid::Grid;
 use super::paths::Tree;
 use super::profile::{Bounds, Line, Profile};
 use super::terrain::{LONGEST, Terrain};
-use crate::distances::{Sample, Shares, Stretch, fraction};
-use crate::measure::{Enclosure, Rule, Slab, rule_of};
+use crate::distances::{Sample, Shares, StretchDistances, fraction};
+use crate::measure::{Enclosure, Rule, Slab, has_one_scenario, rule_of};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem};
+use crate::problem::{Lot, Problem, Span};
 
 /// The slack, in units of the rounding error δ of one sum. `docs/method.md` derives both.
 const SLACK_IN_ERRORS: f64 = 512.0;
 /// What δ allows for beyond one rounding for each vertex.
 const FURTHER_ROUNDINGS: usize = 4096;
+/// The error of an offset, in roundings of the length of its lot.
+const ROUNDINGS_OF_AN_OFFSET: f64 = 32.0;
+
+/// The distances from a site differ by 1 at most.
+const GREATEST_VARIANCE: f64 = 0.25;
 
 /// Beyond any value of G on an edge of the greatest length, and far from overflow.
 const VOID: f64 = LONGEST * LONGEST * LONGEST;
@@ -30,7 +36,10 @@ pub(crate) struct Model<'a> {
     pub(super) terrain: &'a Terrain,
     pub(super) monitor: &'a dyn Monitor,
     pub(super) rule: Box<dyn Rule>,
+    /// The shares of each span, or of the first alone if G is the same in every scenario.
     pub(super) spans: Vec<Shares>,
+    /// Whether every objective depends on the distances alone.
+    pub(super) ignores_shares: bool,
     /// The factors of M and F in each objective. A profile has the bounds of each, slab by slab.
     pub(super) objectives: Vec<[f64; 2]>,
     /// They hold every allowed site that may be optimal, for any loss. They are in order.
@@ -51,8 +60,11 @@ impl<'a> Model<'a> {
         monitor: &'a dyn Monitor,
     ) -> Self {
         let rule = rule_of(problem);
-        let spans: Vec<Shares> =
-            problem.spans.iter().map(|span| Shares::new(span, terrain.clients())).collect();
+        let count = if has_one_scenario(problem) { 1 } else { problem.spans.len() };
+        let ignores_shares = problem.factors[0].is_zero() && rule.ignores_shares();
+        let shares =
+            |span: &Span| Shares::new(span, terrain.clients(), span.is_steady || ignores_shares);
+        let spans: Vec<Shares> = problem.spans[..count].iter().map(shares).collect();
         let unit = problem.network.unscaled(&terrain.unit);
         let power = (1..rule.degree()).fold(unit.clone(), |power, _| power * &unit);
         let factors = [&problem.factors[0] * unit, &problem.factors[1] * power];
@@ -68,6 +80,7 @@ impl<'a> Model<'a> {
             monitor,
             rule,
             spans,
+            ignores_shares,
             objectives,
             lots,
             value_unit,
@@ -88,15 +101,21 @@ impl<'a> Model<'a> {
     ) -> Self {
         let (objectives, steps) = (vec![[1.0, 0.0], [0.0, 1.0]], terrain.lengths.clone());
         let lots = Cow::Borrowed(&*problem.lots);
-        Self { objectives, lots, steps, ..Self::new(problem, terrain, monitor) }
+        Self {
+            objectives,
+            lots,
+            steps,
+            ignores_shares: false,
+            ..Self::new(problem, terrain, monitor)
+        }
     }
 
     /// Along a bridge all distances grow alike, except that those of the side ahead then fall by
     /// twice as much. If G ignores a common growth, the bridge counts for less. If not, G may be
     /// sure to rise towards the lighter side, and then only the heavier end can be optimal.
     fn use_bridges(&mut self) {
-        let (problem, [a, b], slack) = (self.problem, self.objectives[0], self.slack(0.0));
-        let growth = if self.rule.ignores_shifts() { a } else { a + b };
+        let (problem, slack) = (self.problem, self.slack());
+        let growth = self.growth(self.objectives[0]);
         let is_level = problem.factors[0].is_zero() && self.rule.ignores_shifts();
         let mut best_ends = BTreeMap::new();
         let bridges = bridges(problem, self.terrain.clients(), &self.spans);
@@ -129,14 +148,26 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// At least twice the rounding error of any bound on a lot of this length.
-    pub(super) fn slack(&self, length: f64) -> f64 {
+    /// At least twice the rounding error of any bound at a vertex.
+    pub(super) fn slack(&self) -> f64 {
+        self.slack_on(Lot::Vertex(0), [0.0; 2])
+    }
+
+    /// The same on a stretch.
+    pub(super) fn slack_on(&self, lot: Lot, [start, end]: [f64; 2]) -> f64 {
+        let length = self.terrain.length(lot);
         if length >= LONGEST {
             return VOID;
         }
-        let roundings = (self.problem.network.vertex_count() + FURTHER_ROUNDINGS) as f64;
-        let size = (1.0 + length).powi(self.rule.degree() as i32);
-        SLACK_IN_ERRORS * roundings * (f64::EPSILON / 2.0) * size
+        let size = 1.0 + length * (end - start);
+        let of_sums = (self.problem.network.vertex_count() + FURTHER_ROUNDINGS) as f64 * size;
+        let of_offsets = ROUNDINGS_OF_AN_OFFSET * length * size.powi(self.rule.degree() as i32 - 1);
+        SLACK_IN_ERRORS * (of_sums + of_offsets) * (f64::EPSILON / 2.0)
+    }
+
+    /// How much an objective grows when all distances grow by 1.
+    fn growth(&self, [a, b]: [f64; 2]) -> f64 {
+        if self.rule.ignores_shifts() { a } else { a + b }
     }
 
     /// Calls `work` with the trees of a lot's ends.
@@ -145,37 +176,46 @@ impl<'a> Model<'a> {
             .with_trees(&lot.ends(&self.problem.network), |trees| work([trees[0], trees[1]]))
     }
 
-    /// The part of a lot between two fractions of its length, given the trees of its ends.
-    pub(super) fn stretch<'t>(
+    /// From the part of a lot between two fractions of its length, given the trees of its ends.
+    pub(super) fn distances<'t>(
         &'t self,
         lot: Lot,
-        ends: [&'t Tree; 2],
-        part: [f64; 2],
-    ) -> Stretch<'t> {
-        Stretch::new(ends, &self.terrain.caps, self.terrain.length(lot), part)
+        trees: [&'t Tree; 2],
+        ends: [f64; 2],
+    ) -> StretchDistances<'t> {
+        StretchDistances::new(trees, &self.terrain.caps, self.terrain.length(lot), ends)
     }
 
-    /// Costs two passes over the clients for each span of the grid.
-    pub(super) fn profile(&self, lot: Lot, stretch: Stretch, grid: &[Slab]) -> Profile {
-        let length = self.terrain.length(lot);
-        let slack = self.slack(length);
-        let mut bounds = Vec::with_capacity(grid.len() * self.objectives.len());
+    /// In some slabs of a grid, which are in order of scenario. Costs two passes over the clients
+    /// for each span.
+    pub(super) fn profile(
+        &self,
+        (lot, ends): (Lot, [f64; 2]),
+        trees: [&Tree; 2],
+        grid: &Grid,
+        indices: &[usize],
+    ) -> Profile {
+        let (distances, slack) = (self.distances(lot, trees, ends), self.slack_on(lot, ends));
+        let mut bounds = Vec::with_capacity(indices.len() * self.objectives.len());
         let (mut bulge, mut highest, mut movable) = (0.0_f64, 0.0_f64, 0.0_f64);
-        let mut reliefs = Vec::new();
-        let has_gentle_slope = !lot.is_edge() && self.problem.caps.is_some();
-        for slabs in grid.chunk_by(|a, b| a.span == b.span) {
-            let sample = Sample::new(stretch, &self.spans[slabs[0].span]);
-            for (slab, enclosure) in slabs.iter().zip(self.rule.enclose(&sample, slabs)) {
-                let blend = |&factors| blend(factors, &sample, slab, &enclosure, slack);
-                bounds.extend(self.objectives.iter().map(blend));
-                reliefs.extend(enclosure.relief.filter(|_| !lot.is_edge()));
+        let (mut leaf_bounds, mut slabs) = (Vec::new(), Vec::new());
+        let has_gentle_slope = !lot.is_edge() && !self.terrain.caps.is_empty();
+        for indices in indices.chunk_by(|&a, &b| grid.slabs[a].span == grid.slabs[b].span) {
+            slabs.clear();
+            slabs.extend(indices.iter().map(|&index| grid.slabs[index]));
+            let sample = Sample::new(distances, &self.spans[slabs[0].span], grid.sorts_clients);
+            for (&index, enclosure) in indices.iter().zip(self.rule.enclose(&sample, &slabs)) {
+                bounds.extend(self.objectives.iter().map(|&factors| {
+                    let common = self.growth(factors) * distances.common;
+                    blend(factors, &sample, (index, grid.slabs[index]), &enclosure, [common, slack])
+                }));
+                leaf_bounds.extend(enclosure.relief.filter(|_| !lot.is_edge()));
                 highest = highest.max(enclosure.above[0]).max(enclosure.above[1]);
             }
             if sample.greatest_gap > 0.0 {
                 // A distance is above its chord by twice its gap at most.
                 let share = (sample.mean.gap.greatest() / sample.greatest_gap).min(1.0);
-                let slope = self.slope(share, (1.0 + length).powi(2) / 4.0);
-                bulge = bulge.max(2.0 * sample.greatest_gap * slope);
+                bulge = bulge.max(2.0 * sample.greatest_gap * self.slope(share, GREATEST_VARIANCE));
             }
             if has_gentle_slope {
                 movable = movable.max(sample.share_within(self.horizon + slack).greatest());
@@ -184,11 +224,18 @@ impl<'a> Model<'a> {
         let gentle_slope = (self.slope(movable, highest + slack), self.horizon);
         Profile {
             slabs: bounds,
+            has_buckets: self.rule.reads_order() && !grid.sorts_clients,
+            turns: self.turns(lot, ends),
             bulge: bulge + slack,
             slope: self.slope(1.0, highest + slack),
             gentle_slope: has_gentle_slope.then_some(gentle_slope),
-            reliefs,
+            leaf_bounds,
         }
+    }
+
+    /// About how many turns a stretch has, if each client turns once in a diameter.
+    pub(super) fn turns(&self, lot: Lot, [start, end]: [f64; 2]) -> f64 {
+        self.problem.clients.len() as f64 * (self.terrain.length(lot) * (end - start)).min(1.0)
     }
 
     /// As [`Rule::lipschitz`], for G.
@@ -199,22 +246,24 @@ impl<'a> Model<'a> {
 }
 
 /// Bounds on aM + bF, from those on F. M is linear in s, and at least its chord along the stretch.
+/// `common` is what the common part of the distances adds.
 fn blend(
     [a, b]: [f64; 2],
     sample: &Sample,
-    slab: &Slab,
+    (index, slab): (usize, Slab),
     measure: &Enclosure,
-    slack: f64,
+    [common, slack]: [f64; 2],
 ) -> Bounds {
     let mean = sample.mean;
     let [first, last] = [0, 1].map(|end| {
         let (s, cut) = (slab.ends[end], measure.below[end]);
-        let middle = a * mean.middle.at(s) + b * cut.value - slack;
+        let rest = common + a * mean.middle.at(s);
+        let middle = rest + b * cut.value - slack;
         let slope = a * mean.swing.at(s) + b * cut.slope;
         let floor = middle - slope.abs() - (a * mean.gap.at(s) + b * cut.penalty);
-        [floor, middle, a * mean.middle.at(s) + b * measure.above[end] + slack]
+        [floor, middle, rest + b * measure.above[end] + slack]
     });
     let [floor, middle, ceiling] = [0, 1, 2].map(|k| Line([first[k], last[k]]));
     assert!((ceiling.height() - floor.height()).is_finite(), "a bound is a number");
-    Bounds { floor, middle, ceiling }
+    Bounds { slab: index, floor, middle, ceiling }
 }

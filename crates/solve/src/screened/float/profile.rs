@@ -1,9 +1,6 @@
-//! True bounds on G over a stretch of a lot, for each slab of a grid.
-
-use std::sync::Arc;
+//! True bounds on G over a stretch of a lot, for some slabs of a grid.
 
 use crate::measure::Relief;
-use crate::problem::Lot;
 
 /// A linear function of s over one slab, by its values at the two ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +24,13 @@ impl Line {
         Self([0, 1].map(|end| operation(self.0[end], other.0[end])))
     }
 
+    /// The line over the `k`-th of some equal parts of its slab.
+    pub(crate) fn part(self, k: usize, parts: usize) -> Self {
+        let [first, last] = self.0;
+        let at = |k: usize| first + (last - first) * (k as f64 / parts as f64);
+        if self.height().is_finite() { Self([at(k), at(k + 1)]) } else { self }
+    }
+
     pub(crate) fn greatest(self) -> f64 {
         self.0[0].max(self.0[1])
     }
@@ -34,6 +38,8 @@ impl Line {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bounds {
+    /// Its index in the grid.
+    pub(crate) slab: usize,
     /// At most G on the whole stretch.
     pub(crate) floor: Line,
     /// At most G at the middle of the stretch. Halving the stretch brings the floor up to this.
@@ -45,6 +51,10 @@ pub(crate) struct Bounds {
 /// Each bound holds with half the model's slack to spare, which pays for comparing them.
 pub(crate) struct Profile {
     pub(crate) slabs: Vec<Bounds>,
+    /// Whether it has the clients in buckets, where their full order would give closer bounds.
+    pub(crate) has_buckets: bool,
+    /// About how many turns the stretch has. It only affects speed.
+    pub(crate) turns: f64,
     /// The most that G is above the greater of its values at the two ends of the stretch.
     pub(crate) bulge: f64,
     /// For a vertex: the most that G falls for each unit of the way from it.
@@ -52,7 +62,7 @@ pub(crate) struct Profile {
     /// A lesser such slope, with the distance up to which it holds.
     pub(crate) gentle_slope: Option<(f64, f64)>,
     /// For a vertex: that of each slab, if the measure has any.
-    pub(crate) reliefs: Vec<Relief>,
+    pub(crate) leaf_bounds: Vec<Relief>,
 }
 
 impl Profile {
@@ -64,13 +74,4 @@ impl Profile {
             _ => radius,
         }
     }
-}
-
-/// A stretch that a goal could not rule out.
-#[derive(Clone)]
-pub(crate) struct Patch {
-    pub(crate) lot: Lot,
-    /// Its ends, as fractions of the lot's length.
-    pub(crate) stretch: [f64; 2],
-    pub(crate) profile: Arc<Profile>,
 }

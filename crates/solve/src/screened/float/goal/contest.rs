@@ -32,8 +32,8 @@ impl<'a> Contest<'a> {
 
     /// The greatest score over all slabs. A ratio of two lines is greatest at an end too.
     fn worst(&self, profile: &Profile, line: impl Fn(&Bounds) -> Line, optimum: &[Line]) -> f64 {
-        let peak = |(bounds, &optimum)| self.peak(line(bounds), optimum);
-        profile.slabs.iter().zip(optimum).map(peak).fold(f64::NEG_INFINITY, f64::max)
+        let peak = |bounds: &Bounds| self.peak(line(bounds), optimum[bounds.slab]);
+        profile.slabs.iter().map(peak).fold(f64::NEG_INFINITY, f64::max)
     }
 
     fn peak(&self, value: Line, optimum: Line) -> f64 {
@@ -51,20 +51,21 @@ impl<'a> Contest<'a> {
 
     /// The slabs that may hold a worst scenario of some site of a stretch, given the profiles of the
     /// stretch and of its ends. With each distance replaced by its chord G is convex, so that the
-    /// ends bound it.
+    /// ends bound it. They are in order of index.
     pub(crate) fn may_be_worst(&self, profile: &Profile, ends: [&Profile; 2]) -> Vec<usize> {
         let floor = self.worst(profile, |bounds| bounds.floor, self.upper);
-        let reaches = |&slab: &usize| {
-            let [start, end] = ends.map(|end| end.slabs[slab].ceiling);
-            self.peak(start.zip(end, |a, b| a.max(b) + profile.bulge), self.lower[slab]) >= floor
+        let may_be_worst = |(start, end): &(&Bounds, &Bounds)| {
+            let highest = start.ceiling.zip(end.ceiling, |a, b| a.max(b) + profile.bulge);
+            self.peak(highest, self.lower[start.slab]) >= floor
         };
-        (0..profile.slabs.len()).filter(reaches).collect()
+        let pairs = ends[0].slabs.iter().zip(&ends[1].slabs);
+        let mut slabs: Vec<usize> = pairs.filter(may_be_worst).map(|(own, _)| own.slab).collect();
+        slabs.sort_unstable();
+        slabs
     }
 }
 
 impl Goal for Contest<'_> {
-    const FINEST: f64 = 1.0 / 1_048_576.0;
-
     fn observe(&mut self, profile: &Profile) -> bool {
         let score = self.worst(profile, |bounds| bounds.ceiling, self.lower);
         let place = self.scores.partition_point(|&other| other <= score);
@@ -86,8 +87,8 @@ impl Goal for Contest<'_> {
             return f64::NEG_INFINITY;
         }
         let excess = |value, optimum| value - self.loss.value_for(self.limit, optimum);
-        let in_slab = |(own, &upper): (&Bounds, _)| own.floor.zip(upper, excess).greatest();
-        profile.slabs.iter().zip(self.upper).map(in_slab).fold(f64::NEG_INFINITY, f64::max)
+        let in_slab = |own: &Bounds| own.floor.zip(self.upper[own.slab], excess).greatest();
+        profile.slabs.iter().map(in_slab).fold(f64::NEG_INFINITY, f64::max)
     }
 
     fn is_by_scenario(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The search for G*: a site is ruled out in a slab if another beats it throughout.
 
 use super::verdict::Goal;
-use crate::screened::float::profile::{Bounds, Line, Patch, Profile};
+use crate::screened::float::profile::{Bounds, Line, Profile};
 
 /// For each slab, what is known of G* and what is asked about it.
 #[derive(Clone)]
@@ -28,8 +28,24 @@ impl Survey {
         [&self.upper, &self.lower]
     }
 
-    pub(crate) fn margin_in(&self, slab: usize, bounds: &Bounds) -> f64 {
-        self.clearance(slab, bounds.floor)
+    /// Asks for every optimal site in some slabs, and for nothing in the others.
+    pub(crate) fn ask(&mut self, is_wanted: impl Fn(usize) -> bool) {
+        for (slab, enough) in self.enough.iter_mut().enumerate() {
+            *enough = if is_wanted(slab) { Line::TOP } else { Line::BOTTOM };
+        }
+    }
+
+    /// Follows a grid that has added the equal parts of a slab. They are asked about in its place.
+    pub(crate) fn cut(&mut self, slab: usize, parts: usize) {
+        for lines in [&mut self.upper, &mut self.lower, &mut self.enough] {
+            let whole = lines[slab];
+            lines.extend((0..parts).map(|k| whole.part(k, parts)));
+        }
+        self.enough[slab] = Line::BOTTOM;
+    }
+
+    pub(crate) fn margin_in(&self, bounds: &Bounds) -> f64 {
+        self.clearance(bounds.slab, bounds.floor)
     }
 
     fn clearance(&self, slab: usize, line: Line) -> f64 {
@@ -37,12 +53,14 @@ impl Survey {
     }
 
     /// Raises the lower bounds, given all that a sweep left. In each scenario G* is attained on one
-    /// of those patches, or else it is above what is enough.
-    pub(crate) fn conclude(&mut self, patches: &[Patch]) {
-        for slab in 0..self.lower.len() {
-            let bounds = patches.iter().map(|patch| &patch.profile.slabs[slab]);
-            let alive = bounds.filter(|bounds| self.margin_in(slab, bounds) <= 0.0);
-            let lower = alive.fold(self.enough[slab], |least, own| least.zip(own.floor, f64::min));
+    /// of those stretches, or else it is above what is enough.
+    pub(crate) fn conclude<'p>(&mut self, left: impl Iterator<Item = &'p Profile>) {
+        let mut least = self.enough.clone();
+        for own in left.flat_map(|profile| &profile.slabs).filter(|own| self.margin_in(own) <= 0.0)
+        {
+            least[own.slab] = least[own.slab].zip(own.floor, f64::min);
+        }
+        for (slab, lower) in least.into_iter().enumerate() {
             assert!(lower.clearance(self.upper[slab]) <= 0.0, "some site is optimal");
             if lower.height() > self.lower[slab].height() {
                 self.lower[slab] = lower;
@@ -52,11 +70,10 @@ impl Survey {
 }
 
 impl Goal for Survey {
-    const FINEST: f64 = 1.0 / 4096.0;
-
     fn observe(&mut self, profile: &Profile) -> bool {
         let mut is_news = false;
-        for (upper, bounds) in self.upper.iter_mut().zip(&profile.slabs) {
+        for bounds in &profile.slabs {
+            let upper = &mut self.upper[bounds.slab];
             if bounds.ceiling.height() < upper.height() {
                 (*upper, is_news) = (bounds.ceiling, true);
             }
@@ -65,8 +82,7 @@ impl Goal for Survey {
     }
 
     fn margin(&self, profile: &Profile) -> f64 {
-        let margins = profile.slabs.iter().enumerate().map(|(slab, own)| self.margin_in(slab, own));
-        margins.fold(f64::INFINITY, f64::min)
+        profile.slabs.iter().map(|own| self.margin_in(own)).fold(f64::INFINITY, f64::min)
     }
 
     fn is_by_scenario(&self) -> bool {
@@ -74,11 +90,12 @@ impl Goal for Survey {
     }
 
     fn gains_by_halving(&self, profile: &Profile) -> bool {
-        profile.slabs.iter().enumerate().any(|(slab, own)| {
+        profile.slabs.iter().any(|own| {
+            let slab = own.slab;
             let [floor, middle, ceiling] = [own.floor, own.middle, own.ceiling].map(Line::height);
             let doubt = self.upper[slab].height().min(self.enough[slab].height()) - floor;
             let room = -2.0 * self.clearance(slab, own.middle);
-            self.margin_in(slab, own) <= 0.0
+            self.margin_in(own) <= 0.0
                 && middle - floor > room.max(ceiling - middle)
                 && doubt > 2.0 * (ceiling - middle)
         })

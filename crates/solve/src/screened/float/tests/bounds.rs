@@ -9,15 +9,18 @@ use proptest::sample::Index;
 use super::networks::{networks, objectives, seeded};
 use crate::distances::{Crowd, Point, each_window};
 use crate::measure::{Slab, rule_of};
-use crate::model::{Instance, Objective};
+use crate::model::{Edge, Instance, Measure, Objective};
 use crate::problem::{Form, Lot, Problem, View};
 use crate::screened::float::balls::{Balls, Reach};
 use crate::screened::float::bridges::{Bridge, bridges};
+use crate::screened::float::first_grid::first_grid;
+use crate::screened::float::grid::Grid;
+use crate::screened::float::leaves;
 use crate::screened::float::model::Model;
-use crate::screened::float::pieces::Piece;
 use crate::screened::float::profile::{Line, Profile};
+use crate::screened::float::screening::deciding_clients;
+use crate::screened::float::stretch::Stretch;
 use crate::screened::float::terrain::{LONGEST, Terrain};
-use crate::screened::float::{grid, leaves};
 
 pub(super) fn exactly(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()
@@ -54,8 +57,15 @@ pub(super) fn between([start, end]: [f64; 2], part: f64) -> f64 {
     start + (end - start) * part
 }
 
-fn profile(model: &Model, lot: Lot, stretch: [f64; 2], grid: &[Slab]) -> Profile {
-    model.with_ends(lot, |trees| model.profile(lot, model.stretch(lot, trees, stretch), grid))
+fn profile(model: &Model, lot: Lot, stretch: [f64; 2], grid: &Grid) -> Profile {
+    model.with_ends(lot, |trees| model.profile((lot, stretch), trees, grid, &grid.all()))
+}
+
+/// Slabs that leave gaps, or follow each other with different widths.
+fn in_order(mut slabs: Vec<[f64; 2]>) -> Grid {
+    slabs.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    slabs.dedup_by(|next, last| next[0] < last[1]);
+    Grid::of(slabs.into_iter().map(|ends| Slab { span: 0, ends }).collect())
 }
 
 fn with_model<T>(instance: &Instance, objective: &Objective, work: impl FnOnce(&Model) -> T) -> T {
@@ -96,17 +106,16 @@ proptest! {
     #[test]
     fn floors_ceilings_and_bulges_hold(
         instance in networks(2..400, 7), objective in objectives(),
-        edge: Index, stretch in dyadic(12), ends in dyadic(10), probes in [(parts(), parts()), (parts(), parts()), (parts(), parts())],
+        edge: Index, stretch in dyadic(12), slabs in proptest::collection::vec(dyadic(10), 1..4), sorts_clients: bool, probes in [(parts(), parts()), (parts(), parts()), (parts(), parts())],
     ) {
         with_model(&instance, &objective, |model| {
-            let (lot, grid) = (Lot::Edge(edge.index(instance.edges().len())), [Slab { span: 0, ends }]);
+            let (lot, grid) = (Lot::Edge(edge.index(instance.edges().len())), Grid { sorts_clients, ..in_order(slabs) });
             let (view, length) = (model.problem.view(lot), model.terrain.length(lot));
             prop_assume!(length < LONGEST);
-            let spare = exactly(0.99 * model.slack(length));
+            let spare = exactly(0.99 * model.slack_on(lot, stretch));
             let whole = profile(model, lot, stretch, &grid);
-            let bounds = whole.slabs[0];
-            for (along, up) in probes {
-                let s = between(ends, up);
+            for ((along, up), bounds) in probes.into_iter().zip(whole.slabs.iter().cycle()) {
+                let s = between(grid.slabs[bounds.slab].ends, up);
                 let [there, middle, start, end] = [along, 0.5, 0.0, 1.0].map(|part| value(model, &view, between(stretch, part), s));
                 prop_assert!(at(bounds.floor, up) + &spare <= there);
                 prop_assert!(at(bounds.middle, up) + &spare <= middle);
@@ -118,12 +127,54 @@ proptest! {
     }
 
     #[test]
+    fn bounds_hold_in_and_beside_the_core_of_a_long_edge(
+        instance in networks(2..120, 5), objective in objectives(), ends: [Index; 2], digits in 3..16_u32, along in parts(), s in parts(),
+    ) {
+        let (vertices, mut edges) = (instance.vertices().to_vec(), instance.edges().to_vec());
+        let ([from, to], lot) = (ends.map(|end| end.index(vertices.len())), Lot::Edge(edges.len()));
+        edges.push(Edge::new(from, to, 10_i64.pow(digits).into()));
+        with_model(&Instance::new(instance.times().to_vec(), vertices, edges).unwrap(), &objective, |model| {
+            let (view, grid) = (model.problem.view(lot), in_order(vec![[0.0, 1.0]]));
+            for Stretch { ends, .. } in model.with_ends(lot, |trees| Stretch::of_edge(model, &grid, lot, trees)) {
+                let (bounds, spare) = (profile(model, lot, ends, &grid).slabs[0], exactly(0.99 * model.slack_on(lot, ends)));
+                let [there, middle] = [along, 0.5].map(|part| value(model, &view, between(ends, part), s));
+                prop_assert!(at(bounds.floor, s) + &spare <= there && middle + &spare <= at(bounds.ceiling, s));
+            }
+            Ok(())
+        })?;
+    }
+
+    #[test]
+    fn the_deciding_clients_give_the_value_of_all(
+        instance in networks(2..200, 7), is_range: bool, edge: Index, stretch in dyadic(6), places in [parts(), parts(), parts()],
+    ) {
+        with_model(&instance, &Objective::of(if is_range { Measure::Range } else { Measure::Centre }), |model| {
+            let lot = Lot::Edge(edge.index(instance.edges().len()));
+            let Some(deciding) = model.with_ends(lot, |trees| deciding_clients(model, (lot, stretch), trees)) else { return Ok(()) };
+            let view = model.problem.view(lot);
+            for part in places {
+                let x = Rational::from(&view.length) * exactly(between(stretch, part));
+                let cap = |client: usize| view.caps.as_ref().map(|caps| Rational::from(&caps[client]));
+                let distance = |client: usize| {
+                    let ways = [Rational::from(&view.near[client]) + &x, Rational::from(&view.far[client] + &view.length) - &x];
+                    ways.into_iter().chain(cap(client)).min()
+                };
+                let all: Vec<_> = (0..view.near.len()).map(distance).collect();
+                let few: Vec<_> = deciding.iter().map(|own| if own.may_be_served { distance(own.index) } else { cap(own.index) }).collect();
+                prop_assert_eq!(all.iter().max(), few.iter().max());
+                prop_assert!(!is_range || all.iter().min() == few.iter().min());
+            }
+            Ok(())
+        })?;
+    }
+
+    #[test]
     fn no_site_in_a_ball_has_fallen_by_its_margin(
         instance in networks(2..300, 7), objective in objectives(), centre: Index, s in parts(), depth in 0..14, along in parts(),
     ) {
         with_model(&instance, &objective, |model| {
             let (centre, network) = (centre.index(instance.vertices().len()), &model.problem.network);
-            let own = profile(model, Lot::Vertex(centre), [0.0; 2], &grid::whole(model.problem, 1));
+            let own = profile(model, Lot::Vertex(centre), [0.0; 2], &first_grid(model));
             let here = value(model, &model.problem.view(Lot::Vertex(centre)), 0.0, s);
             let margin = own.slabs[0].ceiling.greatest() / f64::from(1 << depth);
             let mut balls = Balls::none(model);
@@ -137,7 +188,7 @@ proptest! {
             edges.sort_by(|&a, &b| rest(a).total_cmp(&rest(b)));
             for edge in edges.into_iter().take(6) {
                 let there = value(model, &model.problem.view(Lot::Edge(edge)), along, s);
-                prop_assert!(&here - there <= exactly(margin + model.slack(0.0) / 100.0));
+                prop_assert!(&here - there <= exactly(margin + model.slack() / 100.0));
             }
             Ok(())
         })?;
@@ -148,11 +199,11 @@ proptest! {
         instance in networks(2..200, 7), objective in objectives(), s in parts(), along in parts(),
     ) {
         with_model(&instance, &objective, |model| {
-            let (network, grid) = (&model.problem.network, grid::whole(model.problem, 1));
+            let (network, grid) = (&model.problem.network, first_grid(model));
             let saves = |&edge: &usize| model.gap_to_close(edge) < model.steps[edge];
             for lot in (0..network.ends.len()).rev().filter(saves).take(3).map(Lot::Edge) {
                 let (view, ends) = (model.problem.view(lot), lot.ends(network));
-                let values = [0.0, 1.0].map(|part| value(model, &view, part, s).to_f64() - model.slack(0.0));
+                let values = [0.0, 1.0].map(|part| value(model, &view, part, s).to_f64() - model.slack());
                 let profiles = ends.map(|end| profile(model, Lot::Vertex(end), [0.0; 2], &grid));
                 // The highest of some levels that the balls show all of the edge to be above.
                 let closes = |level: &f64| {
@@ -173,7 +224,7 @@ proptest! {
     #[test]
     fn a_spoke_stays_above_its_floors(instance in networks(2..300, 7), objective in objectives(), up in parts(), along in parts(), ends in dyadic(6)) {
         with_model(&instance, &objective, |model| {
-            let (lots, grid) = (model.problem.lots.iter(), [Slab { span: 0, ends }]);
+            let (lots, grid) = (model.problem.lots.iter(), in_order(vec![ends]));
             let mut spokes: Vec<_> = lots.filter_map(|&lot| Some((lot, Reach::new(model, lot).spoke()?))).collect();
             // A long spoke brings the most.
             spokes.sort_by(|a, b| model.terrain.length(b.0).total_cmp(&model.terrain.length(a.0)));
@@ -181,7 +232,7 @@ proptest! {
                 let of_hub = profile(model, Lot::Vertex(hub), [0.0; 2], &grid);
                 let floors = leaves::floors(model, &grid, (lot, leaf), &of_hub);
                 let there = value(model, &model.problem.view(lot), along, between(ends, up));
-                prop_assert!(at(floors.slabs[0].floor, up) + exactly(0.99 * model.slack(0.0)) <= there);
+                prop_assert!(at(floors.slabs[0].floor, up) + exactly(0.99 * model.slack()) <= there);
             }
             Ok(())
         })?;
@@ -211,11 +262,12 @@ proptest! {
     fn no_site_outside_the_core_beats_its_end(instance in networks(2..60, 7), objective in objectives(), s in parts()) {
         with_model(&instance, &objective, |model| {
             for lot in (0..instance.edges().len()).rev().take(6).map(Lot::Edge) {
-                let (view, pieces) = (model.problem.view(lot), model.with_ends(lot, |trees| Piece::of_edge(model, lot, trees)));
-                prop_assert!(pieces[0].stretch[0] == 0.0 && pieces[pieces.len() - 1].stretch[1] == 1.0);
-                prop_assert!(pieces.windows(2).all(|pair| pair[0].stretch[1] == pair[1].stretch[0]));
-                for Piece { stretch: [start, end], .. } in pieces.into_iter().filter(|piece| piece.behind.is_some()) {
-                    let [outer, inner] = if start == 0.0 { [start, end] } else { [end, start] };
+                let (view, pieces) = (model.problem.view(lot), model.with_ends(lot, |trees| Stretch::of_edge(model, &first_grid(model), lot, trees)));
+                prop_assert!(pieces[0].ends[0] == 0.0 && pieces[pieces.len() - 1].ends[1] == 1.0);
+                prop_assert!(pieces.windows(2).all(|pair| pair[0].ends[1] == pair[1].ends[0]));
+                for Stretch { ends: [start, end], best_end, .. } in pieces.into_iter().filter(|piece| piece.best_end.is_some()) {
+                    let [outer, inner] = if best_end == Some(0) { [start, end] } else { [end, start] };
+                    prop_assert_eq!(Some(outer), best_end.map(|end| end as f64));
                     prop_assert!(value(model, &view, outer, s) <= value(model, &view, inner, s));
                 }
             }

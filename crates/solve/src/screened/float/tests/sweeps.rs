@@ -14,16 +14,19 @@ use crate::model::{Candidates, Criterion, Edge, Instance, Vertex};
 use crate::problem::Problem;
 use crate::screened::exact::{Exact, Yardstick};
 use crate::screened::float::atlas::Atlas;
+use crate::screened::float::first_grid::first_grid;
 use crate::screened::float::goal::Survey;
 use crate::screened::float::profile::Line;
-use crate::screened::float::{Model, Terrain, grid};
+use crate::screened::float::refinement::Refinement;
+use crate::screened::float::stretch::Stretch;
+use crate::screened::float::{Model, Terrain};
 use crate::screened::questions::Screened;
 use crate::screened::survivor::Survivor;
 use crate::solver::Solver;
 
 fn everything(problem: &Problem) -> Vec<Survivor> {
     let slabs = || vec![Slab { span: 0, ends: [0.0, 1.0] }];
-    problem.lots.iter().map(|&lot| Survivor { lot, stretch: [0.0, 1.0], slabs: slabs() }).collect()
+    problem.lots.iter().map(|&lot| Survivor::new(lot, [0.0, 1.0], slabs())).collect()
 }
 
 fn unscreened_baseline(problem: &Problem) -> Baseline {
@@ -79,16 +82,22 @@ proptest! {
         let problem = Problem::new(&instance, &objective);
         let terrain = Terrain::new(&problem);
         let model = Model::new(&problem, &terrain, &());
-        let mut atlas = Atlas::new(&model, grid::whole(&problem, 1));
+        let mut atlas = Atlas::new(&model, first_grid(&model));
         let mut survey = Survey::new(atlas.grid.len());
         // As in a real run: one slab first, and then as much as is enough of the others.
-        survey.enough[1..].fill(Line::BOTTOM);
+        survey.ask(|slab| slab == 0);
         for _ in 0..2 {
             let patches = atlas.sweep(&model.lots, &mut survey).unwrap();
-            survey.conclude(&patches);
+            survey.conclude(patches.iter().map(Stretch::profile));
             survey.enough = survey.upper.iter().map(|upper| Line(upper.0.map(|end| end * part))).collect();
         }
-        for (index, slab) in atlas.grid.iter().enumerate().step_by(3) {
+        let mut refinement = Refinement { model: &model, grid: atlas.grid.clone(), survey, for_optimum: Vec::new(), contenders: None };
+        if part.is_infinite() {
+            refinement.for_optimum = atlas.sweep(&model.lots, &mut refinement.survey).unwrap();
+            refinement.run().unwrap();
+        }
+        let Refinement { grid, survey, .. } = refinement;
+        for (index, slab) in grid.slabs.iter().enumerate().step_by(3.max(grid.len() / 4)) {
             for up in [0.0, 0.25, 1.0] {
                 let t = problem.spans[0].time.value_at(&exactly(between(slab.ends, up))).unwrap();
                 let instant = problem.at_instant(&t, &instance.weights_at(&t).unwrap());

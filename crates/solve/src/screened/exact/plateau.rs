@@ -1,0 +1,45 @@
+//! The least worst loss of all survivors, with each plateau solved once.
+
+use std::collections::BTreeMap;
+
+use equiloc_exact::Algebraic;
+
+use super::leftover::{Exact, exactly};
+use super::worst::Yardstick;
+use crate::answer::Effort;
+use crate::envelope::Best;
+use crate::error::SolveError;
+use crate::screened::survivor::Survivor;
+
+impl Exact<'_> {
+    pub(in crate::screened) fn least_worst(
+        &self,
+        survivors: &[Survivor],
+        yardstick: Yardstick,
+        effort: &mut Effort,
+    ) -> Result<Best, SolveError> {
+        let mut solve = |survivors: &[Survivor]| {
+            let found =
+                self.each_window(survivors, effort, |lot, own| yardstick.least_worst(lot, own))?;
+            Ok(found.into_iter().fold(Best::default(), Best::merged))
+        };
+        let (mut plateaus, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        for survivor in survivors {
+            match survivor.plateau() {
+                Some(clients) => plateaus.entry(clients).or_default().push(survivor),
+                None => others.push(survivor.clone()),
+            }
+        }
+        let network = &self.problem.network;
+        let offsets = |survivor: &&Survivor| {
+            let length = network.unscaled(&survivor.lot.length(network));
+            (survivor.lot, exactly(survivor.stretch).map(|part| Algebraic::from(part * &length)))
+        };
+        let mut best = solve(&others)?;
+        for plateau in plateaus.values() {
+            let first = solve(std::slice::from_ref(plateau[0]))?;
+            best = best.merged(first.attained_on(plateau.iter().map(offsets)));
+        }
+        Ok(best)
+    }
+}

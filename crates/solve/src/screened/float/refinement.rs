@@ -1,0 +1,239 @@
+//! The one loop that narrows what the sweeps have left, for every loss and for G* itself.
+//!
+//! A round drops the slabs that no longer matter, cuts the others, and halves each stretch while its
+//! width blurs its bounds more than its slabs do. Rounds go on while they cost less than the exact
+//! work that they may save. So what is left ties, or is cheap to solve.
+
+use std::mem;
+
+use super::clusters::with_trees;
+use super::goal::{Contest, Goal, Survey};
+use super::grid::Grid;
+use super::model::Model;
+use super::stretch::{Stretch, exact_work, halve};
+use super::work;
+use crate::error::SolveError;
+use crate::loss::Loss;
+
+// These only affect speed.
+/// About how many profiles a round takes for each stretch.
+const PROFILES_IN_A_ROUND: f64 = 4.0;
+/// The fewest and the most parts into which a round cuts a slab.
+const PARTS: [usize; 2] = [4, 32];
+/// A round cuts each slab whose blur is at least this part of the greatest.
+const PART_OF_GREATEST_BLUR: f64 = 1.0 / 8.0;
+
+pub(super) struct Refinement<'a> {
+    pub(super) model: &'a Model<'a>,
+    pub(super) grid: Grid,
+    /// Bounds on G*, or 0 for a loss that does without it.
+    pub(super) survey: Survey,
+    /// In each slab that the survey asks about, every site that may attain G*.
+    pub(super) for_optimum: Vec<Stretch>,
+    /// `None` if G* itself is wanted, in every scenario.
+    pub(super) contenders: Option<Contenders>,
+}
+
+/// Every site that may be among the best few, each in the slabs that may be worst for it.
+pub(super) struct Contenders {
+    pub(super) loss: Loss,
+    pub(super) places: usize,
+    /// See [`Contest::limit`].
+    pub(super) limit: f64,
+    pub(super) stretches: Vec<Stretch>,
+}
+
+impl Contenders {
+    fn contest<'s>(&self, survey: &'s Survey) -> Contest<'s> {
+        Contest::new(self.loss, survey.bounds(), self.places, self.limit)
+    }
+
+    /// Drops the slabs that hold no worst scenario of any site of their stretch, and marks the rest.
+    pub(super) fn keep_worst_slabs(
+        &mut self,
+        model: &Model,
+        grid: &Grid,
+        survey: &Survey,
+    ) -> Result<Vec<bool>, SolveError> {
+        let contest = self.contest(survey);
+        let in_doubt = self.stretches.iter_mut().filter(|stretch| stretch.slabs.len() > 1);
+        let (edges, vertices): (Vec<_>, Vec<_>) = in_doubt.partition(|own| own.lot.is_edge());
+        for vertex in vertices {
+            let worst = contest.may_be_worst(vertex.profile(), [vertex.profile(); 2]);
+            vertex.retain_slabs(|bounds| worst.binary_search(&bounds.slab).is_ok());
+        }
+        let jobs = edges.into_iter().map(|stretch| (stretch.lot, stretch)).collect();
+        with_trees(model, jobs, &(), |(), lot, stretch, trees| {
+            let at = |end| model.profile((lot, [end; 2]), trees, grid, &stretch.slabs);
+            let worst = contest.may_be_worst(stretch.profile(), stretch.ends.map(at).each_ref());
+            stretch.retain_slabs(|bounds| worst.binary_search(&bounds.slab).is_ok());
+        })?;
+        Ok(marks(grid, &self.stretches))
+    }
+}
+
+impl Refinement<'_> {
+    /// The contenders must be in their worst slabs already.
+    pub(super) fn run(&mut self) -> Result<(), SolveError> {
+        self.grid.sorts_clients = true;
+        // Work counts as wasted until the exact work has halved, so ties cost a fixed part of theirs.
+        let (mut wasted, mut to_halve) = (0.0, f64::INFINITY);
+        loop {
+            self.drop_needless_slabs();
+            let savable = self.exact_work();
+            if 2.0 * savable <= to_halve {
+                (wasted, to_halve) = (0.0, savable);
+            }
+            let is_cut = self.most_blurred_slabs();
+            let parts = self.parts(&is_cut);
+            wasted += self.round_work(&is_cut, parts);
+            if 2.0 * wasted > savable || !self.round(&is_cut, parts)? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn stretches(&self) -> impl Iterator<Item = &Stretch> {
+        self.for_optimum.iter().chain(self.contenders.iter().flat_map(|own| &own.stretches))
+    }
+
+    /// G* is needed only where a contender may be worst, and a site only where it may attain G*.
+    fn drop_needless_slabs(&mut self) {
+        let askers = self.contenders.as_ref().map_or(&self.for_optimum, |own| &own.stretches);
+        let is_needed = marks(&self.grid, askers);
+        let asks = self.contenders.as_ref().is_none_or(|own| own.loss.needs_optimum());
+        self.survey.ask(|slab| asks && is_needed[slab]);
+        self.for_optimum.retain_mut(|stretch| {
+            stretch.retain_slabs(|bounds| self.survey.margin_in(bounds) <= 0.0);
+            !stretch.slabs.is_empty()
+        });
+    }
+
+    /// The exact work that is left, less what would remain if there were one site in each list.
+    fn exact_work(&self) -> f64 {
+        let lists = [Some(&self.for_optimum), self.contenders.as_ref().map(|own| &own.stretches)];
+        let of_list = |list: &Vec<Stretch>| {
+            let lots = list.chunk_by(|a, b| a.lot == b.lot);
+            let work: f64 = lots.map(|own| exact_work(self.model, &self.grid, own.iter())).sum();
+            (work - work::of_exact_lot(self.model)).max(0.0)
+        };
+        lists.into_iter().flatten().map(of_list).sum()
+    }
+
+    /// So many that the bounds of a stretch's slabs cost about as much as its pass.
+    fn parts(&self, is_cut: &[bool]) -> usize {
+        let slabs = self.stretches().flat_map(|own| own.slabs.iter()).filter(|&&slab| is_cut[slab]);
+        let outdated = self.stretches().filter(|own| is_outdated(own, is_cut));
+        let passes = outdated.count() * self.model.problem.clients.len();
+        let parts = (passes as f64 / (slabs.count().max(1) as f64 * work::SLAB)) as usize;
+        parts.next_power_of_two().clamp(PARTS[0], PARTS[1])
+    }
+
+    /// Marks the slabs to cut. A slab's blur is the most that its width, and not rounding or the
+    /// width of a stretch, keeps the bounds on a loss or on G* apart.
+    fn most_blurred_slabs(&self) -> Vec<bool> {
+        let mut blurs = vec![None::<f64>; self.grid.len()];
+        for stretch in self.stretches() {
+            let rounding = 2.0 * self.model.slack_on(stretch.lot, stretch.ends);
+            let bounds = stretch.profile().slabs.iter();
+            for own in bounds.filter(|own| self.grid.can_cut(&self.model.spans, own.slab, PARTS[1]))
+            {
+                let of_optimum =
+                    -self.survey.lower[own.slab].clearance(self.survey.upper[own.slab]);
+                let blur = of_optimum + (-own.middle.clearance(own.ceiling) - rounding).max(0.0);
+                blurs[own.slab] = Some(blur.max(blurs[own.slab].unwrap_or(self.model.slack())));
+            }
+        }
+        let greatest = blurs.iter().flatten().copied().fold(0.0, f64::max);
+        let is_cut = |blur: f64| blur >= PART_OF_GREATEST_BLUR * greatest;
+        blurs.into_iter().map(|blur| blur.is_some_and(is_cut)).collect()
+    }
+
+    fn round_work(&self, is_cut: &[bool], parts: usize) -> f64 {
+        let of_stretch = |own: &Stretch| {
+            let further = own.slabs.iter().filter(|&&slab| is_cut[slab]).count() * (parts - 1);
+            let work = work::of_profile(self.model, &self.grid, &own.slabs);
+            let count = if is_outdated(own, is_cut) { PROFILES_IN_A_ROUND } else { 1.0 };
+            count * (work + further as f64 * work::SLAB)
+        };
+        self.stretches().map(of_stretch).sum()
+    }
+
+    /// False if there was nothing to cut, halve or rule out.
+    fn round(&mut self, is_cut: &[bool], parts: usize) -> Result<bool, SolveError> {
+        let before = (self.grid.len(), self.exact_work(), self.stretches().count());
+        self.cut_slabs(is_cut, parts);
+        let (model, grid) = (self.model, &self.grid);
+        self.for_optimum =
+            narrowed(model, grid, mem::take(&mut self.for_optimum), &mut self.survey)?;
+        self.survey.conclude(self.for_optimum.iter().map(Stretch::profile));
+        if let Some(own) = &mut self.contenders {
+            let mut contest = own.contest(&self.survey);
+            own.stretches = narrowed(model, grid, mem::take(&mut own.stretches), &mut contest)?;
+            own.limit = contest.limit;
+            own.keep_worst_slabs(model, grid, &self.survey)?;
+        }
+        self.drop_needless_slabs();
+        Ok(before != (self.grid.len(), self.exact_work(), self.stretches().count()))
+    }
+
+    /// Drops the profiles that a new one would beat.
+    fn cut_slabs(&mut self, is_cut: &[bool], parts: usize) {
+        let mut parts_of: Vec<_> = (0..is_cut.len()).map(|slab| slab..slab + 1).collect();
+        for slab in (0..is_cut.len()).filter(|&slab| is_cut[slab]) {
+            parts_of[slab] = self.grid.cut(slab, parts);
+            self.survey.cut(slab, parts);
+        }
+        let contenders = self.contenders.iter_mut().flat_map(|own| &mut own.stretches);
+        let all = self.for_optimum.iter_mut().chain(contenders);
+        for stretch in all.filter(|own| is_outdated(own, is_cut)) {
+            stretch.slabs = stretch.slabs.iter().flat_map(|&own| parts_of[own].clone()).collect();
+            stretch.profile = None;
+        }
+    }
+}
+
+/// Whether a round gives a stretch a new profile.
+fn is_outdated(stretch: &Stretch, is_cut: &[bool]) -> bool {
+    stretch.slabs.iter().any(|&slab| is_cut[slab]) || stretch.profile().has_buckets
+}
+
+/// For each slab, whether one of the stretches has it.
+fn marks<'s>(grid: &Grid, stretches: impl IntoIterator<Item = &'s Stretch>) -> Vec<bool> {
+    let mut marks = vec![false; grid.len()];
+    stretches.into_iter().flat_map(|own| own.slabs.iter()).for_each(|&slab| marks[slab] = true);
+    marks
+}
+
+/// All that the goal cannot rule out of some stretches, in order.
+fn narrowed(
+    model: &Model,
+    grid: &Grid,
+    stretches: Vec<Stretch>,
+    goal: &mut impl Goal,
+) -> Result<Vec<Stretch>, SolveError> {
+    // Every stretch is profiled before any is halved, so that halving starts from the best site.
+    let (mut all, unknown): (Vec<_>, Vec<_>) =
+        stretches.into_iter().partition(|own| own.profile.is_some());
+    let jobs = unknown.into_iter().map(|own| (own.lot, own)).collect();
+    all.extend(with_trees(model, jobs, &(), |(), _, own, trees| own.profiled(model, grid, trees))?);
+    for stretch in &all {
+        goal.observe(stretch.profile());
+    }
+    all.retain(|own| own.is_alive(goal));
+    let (mut open, mut all): (Vec<_>, Vec<_>) = all.into_iter().partition(|own| own.is_open(goal));
+    open.sort_by_key(|own| own.lot);
+    let jobs = open.chunk_by(|a, b| a.lot == b.lot).map(|own| (own[0].lot, own.to_vec())).collect();
+    let halved = with_trees(model, jobs, goal, |goal, _, own, trees| {
+        halve((model, grid), (own, trees), |_| false, goal)
+    })?;
+    for (stretches, news) in halved {
+        for profile in news {
+            goal.observe(&profile);
+        }
+        all.extend(stretches);
+    }
+    all.retain(|own| own.is_alive(goal));
+    all.sort_by(|a, b| a.lot.cmp(&b.lot).then(a.ends[0].total_cmp(&b.ends[0])));
+    Ok(all)
+}

@@ -1,0 +1,169 @@
+//! A stretch of a lot with its profile, and the halving of stretches.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::goal::Goal;
+use super::grid::Grid;
+use super::model::Model;
+use super::paths::Tree;
+use super::profile::{Bounds, Profile};
+use super::work;
+use crate::problem::Lot;
+
+/// The ends of a core are rounded outwards, to keep exact offsets short: to about this part of the
+/// edge, or of the network's diameter if that is less.
+const CORE_STEPS: f64 = 64.0;
+
+/// About how much of the way from the floor to the middle halving gains. It only affects speed.
+const GAIN_OF_HALVING: f64 = 0.7;
+
+#[derive(Clone)]
+pub(crate) struct Stretch {
+    pub(super) lot: Lot,
+    /// As fractions of the lot's length.
+    pub(super) ends: [f64; 2],
+    /// For a stretch outside the core: the end of the lot that it holds, 0 or 1. That end is as good
+    /// as any of its sites in every scenario, and lends it its profile.
+    pub(super) best_end: Option<usize>,
+    /// The slabs that still matter on it, in order of scenario.
+    pub(super) slabs: Arc<[usize]>,
+    /// In those slabs; `None` until it is needed.
+    pub(super) profile: Option<Arc<Profile>>,
+}
+
+impl Stretch {
+    pub(super) fn new(lot: Lot, ends: [f64; 2], slabs: Arc<[usize]>) -> Self {
+        Self { lot, ends, best_end: None, slabs, profile: None }
+    }
+
+    /// A whole edge: its core, and what is outside it.
+    pub(super) fn of_edge(model: &Model, grid: &Grid, lot: Lot, trees: [&Tree; 2]) -> Vec<Self> {
+        let whole = Self::new(lot, [0.0, 1.0], grid.all());
+        if model.problem.caps.is_some() {
+            return vec![whole];
+        }
+        let length = model.terrain.length(lot);
+        let [first, last] = model.distances(lot, trees, [0.0, 1.0]).bottlenecks();
+        let slack = model.slack_on(lot, [0.0; 2]);
+        let count = CORE_STEPS * (length.min(1e15) as u64).next_power_of_two() as f64;
+        let steps = |offset: f64| (offset / length * count).clamp(0.0, count);
+        let [start, end] = [steps(first - slack).floor(), steps(last + slack).ceil()];
+        let parts = [([0.0, start], Some(0)), ([start, end], None), ([end, count], Some(1))];
+        let stretch = |(ends, best_end): ([f64; 2], _)| Self {
+            ends: ends.map(|end| end / count),
+            best_end,
+            ..whole.clone()
+        };
+        parts.into_iter().filter(|([start, end], _)| start < end).map(stretch).collect()
+    }
+
+    pub(super) fn profile(&self) -> &Profile {
+        self.profile.as_ref().expect("a stretch that is kept has been profiled")
+    }
+
+    pub(super) fn profiled(self, model: &Model, grid: &Grid, trees: [&Tree; 2]) -> Self {
+        let (lot, trees, ends) = match self.best_end {
+            Some(end) => {
+                let vertex = self.lot.ends(&model.problem.network)[end];
+                (Lot::Vertex(vertex), [trees[end]; 2], [0.0; 2])
+            }
+            None => (self.lot, trees, self.ends),
+        };
+        let profile = model.profile((lot, ends), trees, grid, &self.slabs);
+        Self { profile: Some(profile.into()), ..self }
+    }
+
+    /// Keeps the slabs whose bounds pass a test.
+    pub(super) fn retain_slabs(&mut self, matters: impl Fn(&Bounds) -> bool) {
+        let slabs: Vec<Bounds> = self.profile().slabs.iter().copied().filter(matters).collect();
+        if slabs.len() < self.slabs.len() {
+            self.slabs = slabs.iter().map(|bounds| bounds.slab).collect();
+            self.profile =
+                Some(Profile { slabs, leaf_bounds: Vec::new(), ..*self.profile() }.into());
+        }
+    }
+
+    /// Whether its profile, if it has one, leaves it a chance.
+    pub(super) fn is_alive(&self, goal: &impl Goal) -> bool {
+        !self.profile.as_ref().is_some_and(|profile| goal.margin(profile) > 0.0)
+    }
+
+    /// Whether a pass over the clients may tell more about it.
+    pub(super) fn is_open(&self, goal: &impl Goal) -> bool {
+        let [start, end] = self.ends;
+        let has_quarters = self.best_end.is_none() && end - start >= 4.0 * f64::EPSILON;
+        self.profile.as_ref().is_none_or(|profile| has_quarters && goal.gains_by_halving(profile))
+    }
+
+    /// They leave no gap, however the midpoint is rounded.
+    fn halves(&self) -> [Self; 2] {
+        let [start, end] = self.ends;
+        let halves = [[start, start.midpoint(end)], [start.midpoint(end), end]];
+        halves.map(|ends| Self::new(self.lot, ends, self.slabs.clone()))
+    }
+}
+
+/// The exact work on some stretches of one lot.
+pub(super) fn exact_work<'s>(
+    model: &Model,
+    grid: &Grid,
+    stretches: impl Iterator<Item = &'s Stretch>,
+) -> f64 {
+    let cells = |slabs: &[usize]| -> f64 {
+        slabs.iter().map(|&slab| work::cells(model, grid.slabs[slab])).sum()
+    };
+    let (mut count, mut slabs) = (0.0, Vec::new());
+    for own in stretches {
+        let is_steady = own.slabs.iter().all(|&slab| model.spans[grid.slabs[slab].span].is_steady);
+        let in_a_window =
+            cells(&own.slabs).max(1.0) + if is_steady { 0.0 } else { work::swaps(model) };
+        count += model.turns(own.lot, own.ends) * in_a_window;
+        slabs.extend_from_slice(&own.slabs);
+    }
+    slabs.sort_unstable();
+    slabs.dedup();
+    work::of_exact_lot(model) + (count + cells(&slabs)) * work::of_cell(model)
+}
+
+/// Whether the halves of a stretch are likely to be ruled out. If not, quarters save their passes.
+fn halves_may_do(profile: &Profile, goal: &impl Goal) -> bool {
+    let doubts = profile.slabs.iter().map(|own| own.middle.clearance(own.floor));
+    -goal.margin(profile) < GAIN_OF_HALVING * doubts.fold(0.0, f64::max)
+}
+
+/// Profiles and halves the stretches of one lot, the widest first, until none is open or that has
+/// cost as much as solving them exactly. Gives the stretches, dead ones too, and the profiles that
+/// were news to the goal. `is_covered` tells those that are ruled out without a profile.
+pub(super) fn halve(
+    (model, grid): (&Model, &Grid),
+    (stretches, trees): (Vec<Stretch>, [&Tree; 2]),
+    is_covered: impl Fn(&Stretch) -> bool,
+    goal: &mut impl Goal,
+) -> (Vec<Stretch>, Vec<Arc<Profile>>) {
+    let living = || stretches.iter().filter(|own| !is_covered(own) && own.is_alive(goal));
+    let mut budget = exact_work(model, grid, living());
+    let mut news: Vec<_> = living().filter_map(|own| own.profile.clone()).collect();
+    news.retain(|known| goal.observe(known));
+    let (mut done, mut pending) = (Vec::with_capacity(stretches.len()), VecDeque::from(stretches));
+    while let Some(stretch) = pending.pop_front() {
+        let is_spent = budget <= 0.0 && stretch.profile.is_some();
+        if is_spent || is_covered(&stretch) || !stretch.is_alive(goal) || !stretch.is_open(goal) {
+            done.push(stretch);
+        } else if stretch.profile.is_none() {
+            let stretch = stretch.profiled(model, grid, trees);
+            news.extend(stretch.profile.clone().filter(|profile| goal.observe(profile)));
+            pending.push_back(stretch);
+        } else {
+            let (halves, before) = (stretch.halves(), pending.len());
+            match halves_may_do(stretch.profile(), goal) {
+                true => pending.extend(halves),
+                false => pending.extend(halves.iter().flat_map(Stretch::halves)),
+            }
+            budget -=
+                (pending.len() - before) as f64 * work::of_profile(model, grid, &stretch.slabs);
+        }
+    }
+    done.sort_by(|a, b| a.ends[0].total_cmp(&b.ends[0]));
+    (done, news)
+}
