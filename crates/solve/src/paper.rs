@@ -38,7 +38,7 @@ pub use crate::exhaustive::objects::{
     Cell, Census, EdgeEnvelope, EnvelopePiece, Formula, PieceShape, RefinedCell, StationaryArc,
     Subdivision,
 };
-use crate::exhaustive::worst::Scenery;
+use crate::exhaustive::worst::PaperLoss;
 use crate::exhaustive::{describe, method, pieces};
 use crate::model::{Criterion, Method};
 use crate::problem::Problem;
@@ -98,8 +98,9 @@ impl<'a> Paper<'a> {
     /// Uₑ for minmax, U′ₑ for regret, or the objective along the edge in one scenario.
     pub fn envelope(&self, edge: usize, criterion: &Criterion) -> Result<EdgeEnvelope, SolveError> {
         self.check_edge(edge)?;
-        self.with_scenery(criterion, |problem, scenery| {
-            let regions = scenery.worst_cases(problem, edge, self.run().monitor, |worst| worst)?;
+        self.with_scenery(criterion, |problem, paper_loss| {
+            let regions =
+                paper_loss.worst_cases(problem, edge, self.run().monitor, |worst| worst)?;
             Ok(pieces::edge_envelope(problem, edge, &regions))
         })
     }
@@ -111,10 +112,10 @@ impl<'a> Paper<'a> {
         if self.needs_sigma(criterion) {
             limit::check_refinement(self.census()?, self.run())?;
         }
-        self.with_scenery(criterion, |problem, scenery| {
+        self.with_scenery(criterion, |problem, paper_loss| {
             let monitor = self.run().monitor;
             method::each_edge(problem, monitor, "counting pieces", |edge| {
-                Ok(pieces::count(&scenery.worst_cases(problem, edge, monitor, |worst| worst)?))
+                Ok(pieces::count(&paper_loss.worst_cases(problem, edge, monitor, |worst| worst)?))
             })
         })
     }
@@ -140,12 +141,12 @@ impl<'a> Paper<'a> {
     fn with_scenery<T>(
         &self,
         criterion: &Criterion,
-        work: impl FnOnce(&Problem, &Scenery) -> Result<T, SolveError>,
+        work: impl FnOnce(&Problem, &PaperLoss) -> Result<T, SolveError>,
     ) -> Result<T, SolveError> {
         self.solver.check_within_paper(Some(criterion))?;
         self.solver.pose_with_baseline(criterion, |problem, loss, baseline| {
             let sigma = if self.needs_sigma(criterion) { &self.census()?.sigma[..] } else { &[] };
-            work(problem, &Scenery::new(problem, loss, baseline, sigma))
+            work(problem, &PaperLoss::new(problem, loss, baseline, sigma))
         })
     }
 }

@@ -20,7 +20,7 @@ pub(crate) fn check_objective(objective: &Objective) -> Result<(), SolveError> {
     Ok(())
 }
 
-/// Against a G* that changes, a form that is curved in the offset has strands of too high a degree.
+/// Against a G* that changes, a form that is curved in the offset has curves of too high a degree.
 pub(crate) fn check_loss(
     problem: &Problem,
     loss: Loss,

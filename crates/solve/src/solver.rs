@@ -16,7 +16,7 @@ use crate::model::{Criterion, Instance, Method, Objective, Site};
 use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, View};
 use crate::scope::{check_loss, check_objective, check_within_paper, locate};
-use crate::screened::{Landscape, Screened, Terrain};
+use crate::screened::{FloatNetwork, OptimumBounds, Screened};
 
 /// Answers questions about one instance under one objective. What several questions need is computed
 /// once.
@@ -36,8 +36,8 @@ pub struct Solver<'a> {
     method: Method,
     pub(crate) run: Run<'a>,
     problem: OnceLock<Problem>,
-    terrain: OnceLock<Terrain>,
-    landscape: OnceLock<Landscape>,
+    float_network: OnceLock<FloatNetwork>,
+    optimum_bounds: OnceLock<OptimumBounds>,
     baseline: OnceLock<Baseline>,
     optimum: OnceLock<OptimumEnvelope>,
     instant: Latest<Rational, Problem>,
@@ -61,15 +61,15 @@ impl<'a> Solver<'a> {
     fn from_cow(instance: Cow<'a, Instance>, objective: Objective) -> Result<Self, SolveError> {
         check_objective(&objective)?;
         let (method, run) = (Method::Screened, Run { force: false, monitor: &() });
-        let (problem, terrain, landscape, baseline, optimum) = Default::default();
+        let (problem, float_network, optimum_bounds, baseline, optimum) = Default::default();
         Ok(Self {
             instance,
             objective,
             method,
             run,
             problem,
-            terrain,
-            landscape,
+            float_network,
+            optimum_bounds,
             baseline,
             optimum,
             instant: Latest::default(),
@@ -146,7 +146,7 @@ impl<'a> Solver<'a> {
     pub fn estimates(&self, criterion: &Criterion) -> Result<Vec<(usize, f64)>, SolveError> {
         self.pose(criterion, |problem, loss| {
             self.screened(problem, |run| {
-                run.estimates((loss, self.landscape(loss)?), &self.allowed_vertices())
+                run.estimates((loss, self.optimum_bounds(loss)?), &self.allowed_vertices())
             })
         })
     }
@@ -193,13 +193,15 @@ impl<'a> Solver<'a> {
             self.check_loss(self.problem(), Loss::of(criterion).0, true)?;
         }
         self.pose(criterion, |problem, loss| {
-            self.screened(problem, |run| run.evaluate((loss, self.landscape(loss)?), lot, &offset))
+            self.screened(problem, |run| {
+                run.evaluate((loss, self.optimum_bounds(loss)?), lot, &offset)
+            })
         })
     }
 
-    fn landscape(&self, loss: Loss) -> Result<Option<&Landscape>, SolveError> {
-        let survey = || self.screened(self.problem(), |run| run.landscape());
-        loss.needs_optimum().then(|| cached(&self.landscape, survey)).transpose()
+    fn optimum_bounds(&self, loss: Loss) -> Result<Option<&OptimumBounds>, SolveError> {
+        let survey = || self.screened(self.problem(), |run| run.optimum_bounds());
+        loss.needs_optimum().then(|| cached(&self.optimum_bounds, survey)).transpose()
     }
 
     pub(crate) fn problem(&self) -> &Problem {
@@ -239,9 +241,9 @@ impl<'a> Solver<'a> {
     }
 
     fn screened<T>(&self, problem: &Problem, ask: impl FnOnce(Screened) -> T) -> T {
-        let terrain = self.terrain.get_or_init(|| Terrain::new(problem));
+        let float_network = self.float_network.get_or_init(|| FloatNetwork::new(problem));
         let check_optimum = &|t: &Rational| self.check_optimum(t);
-        ask(Screened { problem, terrain, monitor: self.run.monitor, check_optimum })
+        ask(Screened { problem, float_network, monitor: self.run.monitor, check_optimum })
     }
 
     fn allowed_vertices(&self) -> Vec<Lot> {

@@ -9,14 +9,14 @@ use super::shares::Linear;
 
 /// Equal buckets from a distance on.
 #[derive(Clone, Copy)]
-struct Scale {
+struct EvenScale {
     low: f64,
     /// Buckets in a unit of distance. It is finite.
     density: f64,
     last: usize,
 }
 
-impl Scale {
+impl EvenScale {
     #[inline(always)]
     fn bucket(self, distance: f64) -> usize {
         (((distance - self.low) * self.density) as u32 as usize).min(self.last)
@@ -24,7 +24,7 @@ impl Scale {
 }
 
 pub(crate) struct Band {
-    scale: Scale,
+    scale: EvenScale,
     width: f64,
     /// The sums over each bucket and all that is further, and last over what is beyond the band.
     tails: Vec<Sums>,
@@ -33,7 +33,7 @@ pub(crate) struct Band {
 impl Band {
     pub(crate) fn new(sample: &Sample, [low, high]: [f64; 2], buckets: usize) -> Self {
         let width = ((high - low) / buckets as f64).max(f64::MIN_POSITIVE);
-        let scale = Scale { low, density: width.recip(), last: buckets - 1 };
+        let scale = EvenScale { low, density: width.recip(), last: buckets - 1 };
         let mut tails = vec![Sums::default(); buckets + 1];
         let beyond = fill(&mut tails, (scale, high), &sample.stretch, &sample.shares.blocks);
         let Lines { middle, swing, gap: mass } = totals(&beyond);
@@ -50,7 +50,7 @@ impl Band {
 
     /// At least Σ p · max(d − level, 0). That is convex in the level, and known at the ends of buckets.
     pub(crate) fn excess(&self, level: f64, s: f64) -> f64 {
-        let Scale { low, density, .. } = self.scale;
+        let EvenScale { low, density, .. } = self.scale;
         let bucket = self.scale.bucket(level);
         let [start, end] = [bucket, bucket + 1].map(|k| {
             self.tails[k].middle.at(s) - self.tails[k].mass.at(s) * (low + k as f64 * self.width)
@@ -63,7 +63,7 @@ impl Band {
 #[multiversion(targets("x86_64+avx2"))]
 fn fill(
     tails: &mut [Sums],
-    (scale, high): (Scale, f64),
+    (scale, high): (EvenScale, f64),
     stretch: &StretchDistances,
     shares: &[[Block; 2]],
 ) -> [[Block; 2]; 3] {

@@ -1,7 +1,7 @@
 //! The clients in buckets by distance, which is their order but for a known error. One pass.
 //!
 //! Buckets are equally wide up to about the mean, and then widen with the distance. So a few very
-//! distant clients cannot crowd all the others into one bucket. Where that error is too
+//! distant clients cannot press all the others into one bucket. Where that error is too
 //! great, a sort gives each client its own bucket.
 
 use multiversion::multiversion;
@@ -15,7 +15,7 @@ const MOST_DOUBLINGS: i32 = 16;
 
 /// Finds a distance's bucket from the leading bits of a float, so the order is kept exactly.
 #[derive(Clone, Copy)]
-struct Scale {
+struct WideningScale {
     nearest: f64,
     /// What the nearest distance is moved to. It is a positive, normal float.
     base: f64,
@@ -23,7 +23,7 @@ struct Scale {
     first_key: u64,
 }
 
-impl Scale {
+impl WideningScale {
     #[inline(always)]
     fn bucket(self, distance: f64) -> usize {
         let key = (distance - self.nearest + self.base).to_bits() >> self.dropped_bits;
@@ -38,7 +38,7 @@ impl Scale {
 }
 
 enum Buckets {
-    Scaled(Scale),
+    Scaled(WideningScale),
     /// The distance of each client, in order.
     Single(Vec<f64>),
 }
@@ -81,8 +81,12 @@ impl Histogram {
         // is then small beside the effect of one client.
         let kept_bits = (sample.shares.each().len().ilog2() / 2 + 2).max(5);
         let dropped_bits = f64::MANTISSA_DIGITS - 1 - kept_bits;
-        let scale =
-            Scale { nearest, base, dropped_bits, first_key: base.to_bits() >> dropped_bits };
+        let scale = WideningScale {
+            nearest,
+            base,
+            dropped_bits,
+            first_key: base.to_bits() >> dropped_bits,
+        };
         let mut tails = vec![Sums::default(); scale.bucket(furthest) + 2];
         fill(&mut tails, scale, &sample.stretch, &sample.shares.pairs);
         Self { buckets: Buckets::Scaled(scale), furthest, tails }
@@ -121,7 +125,7 @@ impl Histogram {
 #[multiversion(targets("x86_64+avx2"))]
 fn fill(
     buckets: &mut [Sums],
-    scale: Scale,
+    scale: WideningScale,
     stretch: &StretchDistances,
     shares: &[[Linear; LANES]],
 ) {

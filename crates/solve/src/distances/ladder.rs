@@ -10,7 +10,7 @@ use crate::problem::{Direction, Span};
 #[derive(Clone, Default)]
 pub(crate) struct Tail {
     pub(crate) mass: [Integer; 2],
-    pub(crate) reach: [Integer; 2],
+    pub(crate) moment: [Integer; 2],
 }
 
 /// The clients with one intercept c make a *rung*, and rungs are in order of c.
@@ -51,8 +51,8 @@ impl Ladder {
                 for end in 0..2 {
                     let weight = |&(_, client): &(u32, u32)| &span.weights[client as usize][end];
                     let mass: Integer = members.iter().map(weight).sum();
-                    let reach = &mass * &self.intercepts[rung];
-                    tails[rung].reach[end] = reach + &tails[rung + 1].reach[end];
+                    let moment = &mass * &self.intercepts[rung];
+                    tails[rung].moment[end] = moment + &tails[rung + 1].moment[end];
                     tails[rung].mass[end] = mass + &tails[rung + 1].mass[end];
                 }
             }

@@ -321,10 +321,19 @@ fn differences(near: &[Block], far: &[Block]) -> [Block; 2] {
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn share_within(near: &[Block], caps: &[Block], shares: &[[Block; 2]], reach: f64) -> [Block; 2] {
+fn share_within(
+    near: &[Block],
+    caps: &[Block],
+    shares: &[[Block; 2]],
+    nearer_by: f64,
+) -> [Block; 2] {
     let mut sums = [Block::default(); 2];
     for ((&near, &cap), shares) in near.iter().zip(caps).zip(shares) {
-        accumulate(&mut sums, shares, zip(near, cap, |d, c| if d < c + reach { 1.0 } else { 0.0 }));
+        accumulate(
+            &mut sums,
+            shares,
+            zip(near, cap, |d, c| if d < c + nearer_by { 1.0 } else { 0.0 }),
+        );
     }
     sums
 }

@@ -11,7 +11,7 @@ use super::line::Line;
 
 /// The whole curve on which P(s) + x B(s) is stationary in s.
 #[derive(Clone)]
-pub(crate) struct Stationary {
+pub(crate) struct StationaryCurve {
     /// P.
     pub(crate) constant: RationalFunction,
     /// B.
@@ -22,7 +22,7 @@ pub(crate) struct Stationary {
     pub(crate) value: RationalFunction,
 }
 
-impl Stationary {
+impl StationaryCurve {
     pub(super) fn new(
         constant: RationalFunction,
         slope: RationalFunction,
@@ -89,19 +89,19 @@ fn over_one_denominator(f: &RationalFunction, g: &RationalFunction) -> [Polynomi
 }
 
 /// A point of an arc: its x, and its s.
-type Point = (Algebraic, Algebraic);
+type ArcPoint = (Algebraic, Algebraic);
 
 /// A part of a stationary curve on which x is strictly monotone in s.
 pub(crate) struct Arc {
-    pub(crate) curve: Stationary,
+    pub(crate) curve: StationaryCurve,
     /// The left end and the right end.
-    ends: [Point; 2],
+    ends: [ArcPoint; 2],
     /// Points whose x was computed from their s. Going back from x to s costs far more.
-    known: Mutex<Vec<Point>>,
+    known: Mutex<Vec<ArcPoint>>,
 }
 
 impl Arc {
-    pub(super) fn new(curve: Stationary, mut ends: [Point; 2]) -> Self {
+    pub(super) fn new(curve: StationaryCurve, mut ends: [ArcPoint; 2]) -> Self {
         ends.sort();
         Self { curve, known: Mutex::new(ends.to_vec()), ends }
     }
@@ -120,7 +120,7 @@ impl Arc {
         self.curve.value.numerator().bits().max(self.curve.value.denominator().bits())
     }
 
-    fn known(&self) -> MutexGuard<'_, Vec<Point>> {
+    fn known(&self) -> MutexGuard<'_, Vec<ArcPoint>> {
         self.known.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

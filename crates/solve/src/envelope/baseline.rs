@@ -1,4 +1,4 @@
-//! G* as the lower envelope of the objective along candidate paths.
+//! G* as the lower envelope of the objective along the paths of some sites.
 
 use equiloc_exact::{Algebraic, Polynomial, RationalFunction};
 use equiloc_geom::envelope::{Envelope, Graph, Side};
@@ -8,13 +8,13 @@ use crate::answer::{Effort, MovingSite, OptimumEnvelope, OptimumPiece, OptimumSi
 use crate::problem::{Lot, Problem, Span};
 
 /// A site that moves with s, and the objective along it.
-pub(crate) struct Candidate {
+pub(crate) struct SitePath {
     pub(crate) value: Graph,
     /// Its offset is a function of s.
     pub(crate) site: MovingSite,
 }
 
-impl Candidate {
+impl SitePath {
     /// A site that stays at an end of its lot is named as a vertex.
     pub(crate) fn new(problem: &Problem, lot: Lot, offset: RationalFunction, value: Graph) -> Self {
         let network = &problem.network;
@@ -56,7 +56,7 @@ impl BaselinePiece {
     }
 
     /// G* on one span, wherever there are candidates. There one of them must be optimal.
-    fn lower_envelope(candidates: Vec<Candidate>) -> Vec<Self> {
+    fn lower_envelope(candidates: Vec<SitePath>) -> Vec<Self> {
         let (graphs, sites): (Vec<_>, Vec<_>) =
             candidates.into_iter().map(|candidate| (candidate.value, candidate.site)).unzip();
         let mut pieces: Vec<Self> = Vec::new();
@@ -103,7 +103,7 @@ impl BaselinePiece {
 
 impl Baseline {
     /// From the candidates of each span.
-    pub(crate) fn new(candidates: Vec<Vec<Candidate>>, effort: Effort) -> Self {
+    pub(crate) fn new(candidates: Vec<Vec<SitePath>>, effort: Effort) -> Self {
         let spans = candidates.into_par_iter().map(BaselinePiece::lower_envelope).collect();
         Self { spans, effort }
     }

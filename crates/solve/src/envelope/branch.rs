@@ -1,4 +1,4 @@
-//! The strands of a worst case whose forms are linear in x: lines and stationary arcs.
+//! The curves of a worst case whose forms are linear in x: lines and stationary arcs.
 
 use std::cmp::Ordering;
 
@@ -7,7 +7,7 @@ use equiloc_geom::envelope::Curve;
 
 use super::arc::Arc;
 use super::line::{Line, are_apart};
-use super::worst_case::{Strand, Trend};
+use super::worst_case::{Trend, WorstCurve};
 
 pub(crate) struct Branch {
     pub(crate) span: usize,
@@ -29,7 +29,7 @@ fn precisions(size: usize) -> impl Iterator<Item = usize> {
         .take_while(move |&bits| bits <= size)
 }
 
-impl Strand for Branch {
+impl WorstCurve for Branch {
     fn span(&self) -> usize {
         self.span
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use equiloc_exact::Algebraic;
 
-use super::worst_case::{Minimum, Strand, WorstCase};
+use super::worst_case::{Minimum, WorstCase, WorstCurve};
 use crate::answer::{Effort, Optimum, Place, Scenarios, Solution};
 use crate::problem::{Lot, Problem};
 
@@ -24,7 +24,11 @@ struct Found {
 
 impl Best {
     /// The minimum of a worst case over part of a lot, with its worst scenarios.
-    pub(crate) fn new(problem: &Problem, lot: Lot, worst_case: &WorstCase<impl Strand>) -> Self {
+    pub(crate) fn new(
+        problem: &Problem,
+        lot: Lot,
+        worst_case: &WorstCase<impl WorstCurve>,
+    ) -> Self {
         let minimum = worst_case.minimum();
         let scenarios = worst_case.scenarios_at(problem, &minimum.inner_point());
         let Minimum { value, start, end } = minimum;

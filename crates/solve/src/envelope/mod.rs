@@ -7,14 +7,14 @@ mod branch;
 mod frontier;
 mod gather;
 mod line;
-mod ridge;
 mod term;
+mod variance_curve;
 mod worst_case;
 
-pub(crate) use baseline::{Baseline, BaselinePiece, Candidate, pieces_between};
+pub(crate) use baseline::{Baseline, BaselinePiece, SitePath, pieces_between};
 pub(crate) use branch::{Branch, Shape};
 pub(crate) use frontier::{Step, frontier};
 pub(crate) use gather::{Best, union};
-pub(crate) use ridge::Ridge;
 pub(crate) use term::Term;
-pub(crate) use worst_case::{Minimum, Strand, WorstCase};
+pub(crate) use variance_curve::VarianceCurve;
+pub(crate) use worst_case::{Minimum, WorstCase, WorstCurve};

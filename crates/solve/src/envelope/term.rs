@@ -2,7 +2,7 @@
 
 use equiloc_exact::{Algebraic, Polynomial, Rational, RationalFunction};
 
-use super::arc::{Arc, Stationary};
+use super::arc::{Arc, StationaryCurve};
 use super::baseline::BaselinePiece;
 use super::branch::{Branch, Shape};
 use super::line::Line;
@@ -166,7 +166,7 @@ impl Term {
         if ranges.is_empty() {
             return Vec::new();
         }
-        let curve = Stationary::new(self.constant.clone(), self.slope.clone(), offset.clone());
+        let curve = StationaryCurve::new(self.constant.clone(), self.slope.clone(), offset.clone());
         let offset_at = |s: &Algebraic| match crossings.iter().find(|crossing| crossing.s == *s) {
             Some(crossing) => crossing.x.clone(),
             None => s.image(offset).expect("the arc is bounded"),

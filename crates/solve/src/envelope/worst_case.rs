@@ -1,7 +1,7 @@
 //! The worst loss over the scenarios, as an exact convex function of the offset.
 //!
 //! On a window the worst case is the maximum of finitely many terms over their scenarios. Each term
-//! yields strands: one for each scenario that may stay worst while x moves, and one wherever the
+//! yields curves: one for each scenario that may stay worst while x moves, and one wherever the
 //! worst scenario moves with x.
 
 use equiloc_exact::Algebraic;
@@ -11,22 +11,22 @@ use crate::answer::Scenarios;
 use crate::problem::Problem;
 
 /// A convex function of x that is nowhere above the true worst case.
-pub(crate) trait Strand: Curve {
+pub(crate) trait WorstCurve: Curve {
     fn span(&self) -> usize;
 
-    /// The exact value at `x`. Strands that meet this one there make it much cheaper to find.
+    /// The exact value at `x`. Curves that meet this one there make it much cheaper to find.
     fn value_at(&self, x: &Algebraic, tied: &[&Self]) -> Algebraic;
 
     /// The least and the greatest s that give the value at `x`.
     fn scenarios_at(&self, x: &Algebraic, tied: &[&Self]) -> [Algebraic; 2];
 
-    /// Ranks strands by the work in [`Strand::value_at`].
+    /// Ranks curves by the work in [`WorstCurve::value_at`].
     fn cost(&self) -> usize;
 
     fn trend(&self, low: &Algebraic, high: &Algebraic) -> Trend;
 }
 
-/// What a strand does on an interval.
+/// What a curve does on an interval.
 pub(crate) enum Trend {
     Falls,
     Level,
@@ -34,9 +34,9 @@ pub(crate) enum Trend {
     Rises,
 }
 
-/// The upper envelope of strands that cover a window.
+/// The upper envelope of curves that cover a window.
 pub(crate) struct WorstCase<S> {
-    pub(crate) strands: Vec<S>,
+    pub(crate) curves: Vec<S>,
     pub(crate) envelope: Envelope,
 }
 
@@ -55,11 +55,11 @@ impl Minimum {
     }
 }
 
-impl<S: Strand> WorstCase<S> {
-    pub(crate) fn new(strands: Vec<S>) -> Self {
-        let envelope = Envelope::new(&strands, Side::Upper);
-        assert!(envelope.pieces().all(|piece| !piece.curves.is_empty()), "strands leave no gap");
-        Self { envelope, strands }
+impl<S: WorstCurve> WorstCase<S> {
+    pub(crate) fn new(curves: Vec<S>) -> Self {
+        let envelope = Envelope::new(&curves, Side::Upper);
+        assert!(envelope.pieces().all(|piece| !piece.curves.is_empty()), "curves leave no gap");
+        Self { envelope, curves }
     }
 
     pub(crate) fn minimum(&self) -> Minimum {
@@ -68,8 +68,8 @@ impl<S: Strand> WorstCase<S> {
     }
 
     pub(crate) fn value_at(&self, x: &Algebraic) -> Algebraic {
-        let tied = self.strands_at(x);
-        let cheapest = tied.iter().min_by_key(|strand| strand.cost()).expect("x is in the window");
+        let tied = self.curves_at(x);
+        let cheapest = tied.iter().min_by_key(|curve| curve.cost()).expect("x is in the window");
         cheapest.value_at(x, &tied)
     }
 
@@ -78,7 +78,7 @@ impl<S: Strand> WorstCase<S> {
         let mut start = &self.envelope.breakpoints()[0].x;
         let mut end = start;
         for piece in self.envelope.pieces() {
-            match self.strands[piece.curves[0]].trend(&piece.start.x, &piece.end.x) {
+            match self.curves[piece.curves[0]].trend(&piece.start.x, &piece.end.x) {
                 Trend::Falls => {
                     assert!(start == end, "a convex function does not fall after being level");
                     (start, end) = (&piece.end.x, &piece.end.x);
@@ -91,16 +91,16 @@ impl<S: Strand> WorstCase<S> {
         [start.clone(), end.clone()]
     }
 
-    pub(crate) fn strands_at(&self, x: &Algebraic) -> Vec<&S> {
-        self.envelope.curves_at(x).iter().map(|&index| &self.strands[index]).collect()
+    pub(crate) fn curves_at(&self, x: &Algebraic) -> Vec<&S> {
+        self.envelope.curves_at(x).iter().map(|&index| &self.curves[index]).collect()
     }
 
     /// The worst scenarios at `x`, unordered.
     pub(crate) fn scenarios_at(&self, problem: &Problem, x: &Algebraic) -> Vec<Scenarios> {
-        let worst = self.strands_at(x);
-        let in_time = |strand: &&S| {
-            let [first, last] = strand.scenarios_at(x, &worst);
-            problem.spans[strand.span()].scenarios(&first, &last)
+        let worst = self.curves_at(x);
+        let in_time = |curve: &&S| {
+            let [first, last] = curve.scenarios_at(x, &worst);
+            problem.spans[curve.span()].scenarios(&first, &last)
         };
         worst.iter().map(in_time).collect()
     }

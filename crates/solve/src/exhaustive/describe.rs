@@ -3,10 +3,10 @@
 use equiloc_exact::{Algebraic, Rational};
 use equiloc_geom::arrangement::{Arrangement, Point};
 
+use super::formed_cell::{FormedCell, formed_cells};
 use super::objects::{Cell, Formula, RefinedCell, StationaryArc, Subdivision};
-use super::patch::{Patch, patches};
-use super::region::{Region, bilinear, linear_in_time, parameter_at, time_at};
-use super::stationary::{Locus, Path, Stationary};
+use super::region::{PrimaryRegion, bilinear, linear_in_time, parameter_at, time_at};
+use super::stationary::{Locus, LocusPath, Stationary};
 use crate::answer::Scenarios;
 use crate::envelope::{Baseline, BaselinePiece, Term, pieces_between};
 use crate::error::SolveError;
@@ -19,18 +19,18 @@ struct Tiled {
     region: usize,
     span: usize,
     arrangement: Arrangement,
-    patches: Vec<Patch>,
+    formed_cells: Vec<FormedCell>,
 }
 
 fn tiled(problem: &Problem, edge: usize, monitor: &dyn Monitor) -> Result<Vec<Tiled>, SolveError> {
     let view = problem.view(Lot::Edge(edge));
     let mut all = Vec::new();
-    for (region, stretch) in Region::all(problem, &view).iter().enumerate() {
+    for (region, stretch) in PrimaryRegion::all(problem, &view).iter().enumerate() {
         for (span, scenarios) in problem.spans.iter().enumerate() {
             monitor.check()?;
             let arrangement = stretch.arrangement(scenarios);
-            let patches = patches(stretch, scenarios, &arrangement);
-            all.push(Tiled { region, span, arrangement, patches });
+            let formed_cells = formed_cells(stretch, scenarios, &arrangement);
+            all.push(Tiled { region, span, arrangement, formed_cells });
         }
     }
     Ok(all)
@@ -43,7 +43,7 @@ pub(crate) fn subdivisions(
 ) -> Result<Vec<Subdivision>, SolveError> {
     let describe = |tiled: Tiled| {
         let cells =
-            (0..tiled.patches.len()).map(|k| monitor.check().map(|()| tiled.cell(problem, k)));
+            (0..tiled.formed_cells.len()).map(|k| monitor.check().map(|()| tiled.cell(problem, k)));
         let cells = cells.collect::<Result<_, _>>()?;
         let Tiled { region, span, arrangement, .. } = tiled;
         Ok(Subdivision {
@@ -68,18 +68,18 @@ pub(crate) fn refined_cells(
     let mut refined = Vec::new();
     for (subdivision, tiled) in tiled(problem, edge, monitor)?.iter().enumerate() {
         let (span, pieces) = (&problem.spans[tiled.span], &baseline.spans[tiled.span]);
-        for (cell, patch) in tiled.patches.iter().enumerate() {
+        for (cell, formed) in tiled.formed_cells.iter().enumerate() {
             monitor.check()?;
-            for slab in slabs[tiled.span].iter().filter(|slab| slab.cuts(patch)) {
+            for slab in slabs[tiled.span].iter().filter(|slab| slab.cuts(formed)) {
                 let [start, end] = &slab.parameters;
                 let term = Term::new(
                     tiled.span,
-                    &patch.form,
+                    &formed.form,
                     Loss::Regret,
                     &pieces_between(pieces, start, end)[0],
                     [start, end],
                 );
-                let [left, right] = patch.slice(&parameter_at(span, &slab.middle).into());
+                let [left, right] = formed.slice(&parameter_at(span, &slab.middle).into());
                 let x = left.rational_between(&right).expect("a cell has width between its ends");
                 refined.push(RefinedCell {
                     subdivision,
@@ -87,7 +87,7 @@ pub(crate) fn refined_cells(
                     scenarios: slab.scenarios.clone(),
                     inner_point: (x, slab.middle.clone()),
                     regret: formula(span, &term),
-                    stationary_arcs: stationary_arcs(span, &term, patch),
+                    stationary_arcs: stationary_arcs(span, &term, formed),
                 });
             }
         }
@@ -96,32 +96,32 @@ pub(crate) fn refined_cells(
 }
 
 /// The scenarios between two neighbouring entries of τ.
-struct Slab {
+struct TauInterval {
     scenarios: Scenarios,
     parameters: [Algebraic; 2],
     /// A t between them.
     middle: Rational,
 }
 
-impl Slab {
+impl TauInterval {
     /// The top and bottom of a cell are in τ, so a slab that meets its inside is within its range.
-    fn cuts(&self, patch: &Patch) -> bool {
-        self.parameters[0].cmp_rational(&patch.scenarios[0]).is_ge()
-            && self.parameters[1].cmp_rational(&patch.scenarios[1]).is_le()
+    fn cuts(&self, formed: &FormedCell) -> bool {
+        self.parameters[0].cmp_rational(&formed.scenarios[0]).is_ge()
+            && self.parameters[1].cmp_rational(&formed.scenarios[1]).is_le()
     }
 }
 
-fn slabs(span: &Span, tau: &[Algebraic]) -> Vec<Slab> {
+fn slabs(span: &Span, tau: &[Algebraic]) -> Vec<TauInterval> {
     let [first, last] = span.times();
     if first == last {
         let parameters = [0.into(), 1.into()];
         let scenarios = span.scenarios(&parameters[0], &parameters[1]);
-        return vec![Slab { scenarios, parameters, middle: first }];
+        return vec![TauInterval { scenarios, parameters, middle: first }];
     }
     let is_inside = |ends: &&[Algebraic]| {
         ends[0].cmp_rational(&first).is_ge() && ends[1].cmp_rational(&last).is_le()
     };
-    let slab = |ends: &[Algebraic]| Slab {
+    let slab = |ends: &[Algebraic]| TauInterval {
         scenarios: Scenarios { start: ends[0].clone(), end: ends[1].clone() },
         parameters: [0, 1].map(|k| ends[k].image(&span.parameter).expect("W is positive")),
         middle: ends[0].rational_between(&ends[1]).expect("τ has no repeats"),
@@ -131,24 +131,24 @@ fn slabs(span: &Span, tau: &[Algebraic]) -> Vec<Slab> {
 
 impl Tiled {
     fn cell(&self, problem: &Problem, index: usize) -> Cell {
-        let (span, patch) = (&problem.spans[self.span], &self.patches[index]);
-        let [start, end] = patch.scenarios.each_ref().map(Algebraic::from);
+        let (span, formed) = (&problem.spans[self.span], &self.formed_cells[index]);
+        let [start, end] = formed.scenarios.each_ref().map(Algebraic::from);
         let term =
-            Term::new(self.span, &patch.form, Loss::Value, &BaselinePiece::zero(), [&start, &end]);
-        let times = patch.scenarios.each_ref().map(|s| time_at(span, s));
+            Term::new(self.span, &formed.form, Loss::Value, &BaselinePiece::zero(), [&start, &end]);
+        let times = formed.scenarios.each_ref().map(|s| time_at(span, s));
         let inner_point = match self.arrangement.cells() {
-            [] => (patch.offsets[0].midpoint(&patch.offsets[1]), times[0].clone()),
+            [] => (formed.offsets[0].midpoint(&formed.offsets[1]), times[0].clone()),
             _ => self.arrangement.inner_point(index),
         };
-        let [rise, tilt] = [&patch.form.constant, &patch.form.slope]
+        let [rise, tilt] = [&formed.form.constant, &formed.form.slope]
             .map(|part| linear_in_time(span, &part.derivative()));
         Cell {
-            offsets: patch.offsets.clone(),
+            offsets: formed.offsets.clone(),
             times,
             inner_point,
             objective: formula(span, &term),
             stationary_curve: bilinear(&rise, &tilt),
-            stationary_arcs: stationary_arcs(span, &term, patch),
+            stationary_arcs: stationary_arcs(span, &term, formed),
         }
     }
 }
@@ -157,14 +157,14 @@ fn formula(span: &Span, term: &Term) -> Formula {
     Formula { constant: span.in_time(&term.constant), slope: span.in_time(&term.slope) }
 }
 
-fn stationary_arcs(span: &Span, term: &Term, patch: &Patch) -> Vec<StationaryArc> {
-    let Stationary::Along(loci) = Stationary::new(term, patch) else { return Vec::new() };
+fn stationary_arcs(span: &Span, term: &Term, formed: &FormedCell) -> Vec<StationaryArc> {
+    let Stationary::Along(loci) = Stationary::new(term, formed) else { return Vec::new() };
     let in_time = |Locus { path, is_maximum }| match path {
-        Path::Horizontal { s, offsets } => {
+        LocusPath::Horizontal { s, offsets } => {
             let ends = offsets.map(|x| Point { x, t: span.time_at(&s) });
             StationaryArc { ends, offset: None, is_maximum }
         }
-        Path::Rising { offset, scenarios } => {
+        LocusPath::Rising { offset, scenarios } => {
             let x_at = |s: &Algebraic| s.image(&offset).expect("the arc is within the cell");
             let ends = scenarios.map(|s| Point { x: x_at(&s), t: span.time_at(&s) });
             StationaryArc { ends, offset: Some(span.in_time(&offset)), is_maximum }

@@ -7,14 +7,14 @@ use equiloc_exact::{Algebraic, Rational};
 use equiloc_geom::envelope::{Envelope, Graph, Side};
 use rayon::prelude::*;
 
+use super::formed_cell::{FormedCell, formed_cells};
 use super::limit::{self, Run};
 use super::objects::Census;
-use super::patch::{Patch, patches};
-use super::region::{Region, rational_points};
-use super::worst::Scenery;
+use super::region::{PrimaryRegion, rational_points};
+use super::worst::PaperLoss;
 use crate::answer::Effort;
 use crate::answer::Solution;
-use crate::envelope::{Baseline, Best, Candidate};
+use crate::envelope::{Baseline, Best, SitePath};
 use crate::error::SolveError;
 use crate::loss::Loss;
 use crate::monitor::Monitor;
@@ -60,7 +60,7 @@ fn edge_census(
     monitor: &dyn Monitor,
 ) -> Result<Census, SolveError> {
     let view = problem.view(Lot::Edge(edge));
-    let regions = Region::all(problem, &view);
+    let regions = PrimaryRegion::all(problem, &view);
     let mut census = Census { primary_regions: regions.len(), ..Census::default() };
     let mut sigma = BTreeSet::<Rational>::new();
     for (region, span) in regions.iter().flat_map(|r| problem.spans.iter().map(move |s| (r, s))) {
@@ -83,21 +83,21 @@ pub(crate) fn baseline(problem: &Problem, run: Run) -> Result<Baseline, SolveErr
     limit::check_network(problem, run)?;
     let edges = each_edge(problem, run.monitor, "building L(t)", |edge| {
         let view = problem.view(Lot::Edge(edge));
-        let of_region = |region: &Region| {
+        let of_region = |region: &PrimaryRegion| {
             run.monitor.check()?;
             let spans = problem.spans.iter().map(|span| {
                 lowest(arc_functions(
                     problem,
                     edge,
-                    &patches(region, span, &region.arrangement(span)),
+                    &formed_cells(region, span, &region.arrangement(span)),
                 ))
             });
             Ok(spans.collect::<Vec<_>>())
         };
-        Region::all(problem, &view).iter().map(of_region).collect::<Result<Vec<_>, _>>()
+        PrimaryRegion::all(problem, &view).iter().map(of_region).collect::<Result<Vec<_>, _>>()
     })?;
     let effort = effort(problem, edges.iter().map(Vec::len).sum());
-    let mut candidates: Vec<Vec<Candidate>> = problem.spans.iter().map(|_| Vec::new()).collect();
+    let mut candidates: Vec<Vec<SitePath>> = problem.spans.iter().map(|_| Vec::new()).collect();
     for region in edges.into_iter().flatten() {
         candidates.iter_mut().zip(region).for_each(|(all, more)| all.extend(more));
     }
@@ -106,24 +106,24 @@ pub(crate) fn baseline(problem: &Problem, run: Run) -> Result<Baseline, SolveErr
 
 /// The objective along each arc that is not horizontal: every cell's left side, and the right
 /// side of the rectangle.
-fn arc_functions(problem: &Problem, edge: usize, patches: &[Patch]) -> Vec<Candidate> {
-    let far_end = patches.iter().map(|patch| &patch.offsets[1]).max();
+fn arc_functions(problem: &Problem, edge: usize, formed_cells: &[FormedCell]) -> Vec<SitePath> {
+    let far_end = formed_cells.iter().map(|formed| &formed.offsets[1]).max();
     let mut candidates = Vec::new();
-    for patch in patches {
-        let [left, right] = &patch.sides;
+    for formed in formed_cells {
+        let [left, right] = &formed.sides;
         let outer = right.iter().filter(|side| side.offset.as_constant().as_ref() == far_end);
         for side in left.iter().chain(outer) {
             let [start, end] = side.scenarios.each_ref().map(Algebraic::from);
-            let value = Graph::new(patch.form.along(&side.offset), start, end);
+            let value = Graph::new(formed.form.along(&side.offset), start, end);
             let value = value.expect("an arc holds no pole");
-            candidates.push(Candidate::new(problem, Lot::Edge(edge), side.offset.clone(), value));
+            candidates.push(SitePath::new(problem, Lot::Edge(edge), side.offset.clone(), value));
         }
     }
     candidates
 }
 
 /// The candidates that attain their lower envelope on some interval.
-fn lowest(candidates: Vec<Candidate>) -> Vec<Candidate> {
+fn lowest(candidates: Vec<SitePath>) -> Vec<SitePath> {
     let graphs: Vec<Graph> = candidates.iter().map(|candidate| candidate.value.clone()).collect();
     let envelope = Envelope::new(&graphs, Side::Lower);
     let attaining: BTreeSet<usize> =
@@ -142,9 +142,9 @@ pub(crate) fn least_worst(
     limit::check_network(problem, run)?;
     let census = if loss.needs_optimum() { census(problem, run)? } else { Census::default() };
     limit::check_refinement(&census, run)?;
-    let scenery = Scenery::new(problem, loss, baseline, &census.sigma);
+    let paper_loss = PaperLoss::new(problem, loss, baseline, &census.sigma);
     let edges = each_edge(problem, run.monitor, "building upper envelopes", |edge| {
-        scenery.worst_cases(problem, edge, run.monitor, |worst_case| {
+        paper_loss.worst_cases(problem, edge, run.monitor, |worst_case| {
             Best::new(problem, Lot::Edge(edge), &worst_case)
         })
     })?;

@@ -2,10 +2,10 @@
 //! paper's problem alone.
 
 pub(crate) mod describe;
+mod formed_cell;
 pub(crate) mod limit;
 pub(crate) mod method;
 pub(crate) mod objects;
-mod patch;
 pub(crate) mod pieces;
 mod region;
 mod stationary;

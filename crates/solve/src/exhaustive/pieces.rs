@@ -3,7 +3,7 @@
 use equiloc_exact::{Algebraic, Polynomial, RationalFunction};
 
 use super::objects::{EdgeEnvelope, EnvelopePiece, PieceShape};
-use crate::envelope::{Branch, Minimum, Shape, Strand, WorstCase, union};
+use crate::envelope::{Branch, Minimum, Shape, WorstCase, WorstCurve, union};
 use crate::problem::Problem;
 
 /// An end of a stretch, with its branch there and the envelope that holds that branch.
@@ -15,7 +15,7 @@ struct End<'a> {
 }
 
 /// Neighbouring pieces with one formula.
-struct Stretch<'a> {
+struct EqualPieces<'a> {
     ends: [End<'a>; 2],
     /// Each branch that attains the envelope on one of the pieces.
     branches: Vec<&'a Branch>,
@@ -36,7 +36,7 @@ pub(crate) fn edge_envelope(
         .map(|stretch| stretch.ends[0])
         .chain(stretches.last().map(|stretch| stretch.ends[1]));
     let values: Vec<_> = ends.map(|end| end.region.value_at(end.x)).collect();
-    let piece = |(stretch, values): (&Stretch, &[Algebraic])| EnvelopePiece {
+    let piece = |(stretch, values): (&EqualPieces, &[Algebraic])| EnvelopePiece {
         offsets: stretch.ends.map(|end| end.x.clone()),
         values: [0, 1].map(|k| values[k].clone()),
         shape: stretch.shape(problem),
@@ -57,11 +57,11 @@ pub(crate) fn edge_envelope(
     EdgeEnvelope { edge, pieces, minimum, minimisers }
 }
 
-fn stretches(regions: &[WorstCase<Branch>]) -> Vec<Stretch<'_>> {
-    let mut stretches: Vec<Stretch> = Vec::new();
+fn stretches(regions: &[WorstCase<Branch>]) -> Vec<EqualPieces<'_>> {
+    let mut stretches: Vec<EqualPieces> = Vec::new();
     for region in regions {
         for piece in region.envelope.pieces() {
-            let branches: Vec<_> = piece.curves.iter().map(|&k| &region.strands[k]).collect();
+            let branches: Vec<_> = piece.curves.iter().map(|&k| &region.curves[k]).collect();
             let continued = stretches.last_mut().and_then(|stretch| {
                 let branch =
                     branches.iter().find(|branch| continues(stretch.ends[1].branch, branch))?;
@@ -73,7 +73,7 @@ fn stretches(regions: &[WorstCase<Branch>]) -> Vec<Stretch<'_>> {
             } else {
                 let ends =
                     [&piece.start.x, &piece.end.x].map(|x| End { x, branch: branches[0], region });
-                stretches.push(Stretch { ends, branches });
+                stretches.push(EqualPieces { ends, branches });
             }
         }
     }
@@ -95,7 +95,7 @@ fn continues(before: &Branch, after: &Branch) -> bool {
     }
 }
 
-impl Stretch<'_> {
+impl EqualPieces<'_> {
     fn shape(&self, problem: &Problem) -> PieceShape {
         let first = self.ends[0].branch;
         match &first.shape {
@@ -111,7 +111,7 @@ impl Stretch<'_> {
             Shape::Arc(arc) => {
                 let span = &problem.spans[first.span];
                 let times = self.ends.map(|End { x, branch, region }| {
-                    span.time_at(&branch.scenarios_at(x, &region.strands_at(x))[0])
+                    span.time_at(&branch.scenarios_at(x, &region.curves_at(x))[0])
                 });
                 let [offset, value] =
                     [&arc.curve.offset, &arc.curve.value].map(|f| span.in_time(f));

@@ -6,14 +6,14 @@ use equiloc_geom::arrangement::{Arrangement, Rectangle};
 use crate::problem::{Direction, Moments, Problem, Span, View};
 
 /// A stretch of edge between two neighbouring bottleneck points.
-pub(super) struct Region<'a> {
+pub(super) struct PrimaryRegion<'a> {
     pub(super) problem: &'a Problem,
     view: &'a View,
     /// In scaled units.
     window: [Integer; 2],
 }
 
-impl<'a> Region<'a> {
+impl<'a> PrimaryRegion<'a> {
     /// The primary regions of an edge, in order.
     pub(super) fn all(problem: &'a Problem, view: &'a View) -> Vec<Self> {
         let mut cuts: Vec<_> = (0..problem.clients.len()).map(|k| view.bottleneck(k)).collect();
@@ -51,16 +51,16 @@ impl<'a> Region<'a> {
         let network = &self.problem.network;
         let clients = 0..self.problem.clients.len();
         let all = self.sum(span, clients.clone());
-        let [one, reach, drift] = [
+        let [one, moment, drift] = [
             Polynomial::constant(span.denominator.clone()),
-            span.average(&all.reach),
+            span.average(&all.moment),
             span.average(&all.drift),
         ]
         .map(|part| linear_in_time(span, &part));
         let curve = |client| {
             let (intercept, direction) = self.distance(client);
             let slope = &one * &direction.signed(&Integer::one()) - &drift;
-            bilinear(&(&one * &intercept - &reach), &(slope * &network.scale))
+            bilinear(&(&one * &intercept - &moment), &(slope * &network.scale))
         };
         let offsets = self.window.each_ref().map(|end| network.unscaled(end));
         let rectangle = Rectangle::new(offsets, span.times()).expect("both ranges are in order");

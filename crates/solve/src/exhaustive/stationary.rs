@@ -5,7 +5,7 @@
 
 use equiloc_exact::{Algebraic, Interval, Polynomial, RationalFunction};
 
-use super::patch::Patch;
+use super::formed_cell::FormedCell;
 use crate::envelope::Term;
 
 /// The stationary points of a term in a closed cell, lone ones aside.
@@ -16,12 +16,12 @@ pub(super) enum Stationary {
 }
 
 pub(super) struct Locus {
-    pub(super) path: Path,
+    pub(super) path: LocusPath,
     /// Whether it holds local maxima in s, strict or not.
     pub(super) is_maximum: bool,
 }
 
-pub(super) enum Path {
+pub(super) enum LocusPath {
     Horizontal {
         s: Algebraic,
         offsets: [Algebraic; 2],
@@ -34,7 +34,7 @@ pub(super) enum Path {
 }
 
 impl Stationary {
-    pub(super) fn new(term: &Term, patch: &Patch) -> Self {
+    pub(super) fn new(term: &Term, formed: &FormedCell) -> Self {
         let (rise, tilt) = (term.constant.derivative(), term.slope.derivative());
         if rise.is_zero() && tilt.is_zero() {
             return Self::Everywhere;
@@ -42,19 +42,19 @@ impl Stationary {
         let offset = (!tilt.is_zero()).then(|| -&rise / &tilt);
         let mut loci = Vec::new();
         for s in rise.numerator().gcd(tilt.numerator()).roots_between(&term.start, &term.end) {
-            let slice = patch.slice(&s);
+            let slice = formed.slice(&s);
             let parts = match &offset {
                 Some(offset) => split_at_curve(slice, offset, tilt.numerator(), &s),
                 None => vec![(slice, falls_through(rise.numerator(), &s))],
             };
             let parts = parts.into_iter().filter(|([low, high], _)| low < high);
             loci.extend(parts.map(|(offsets, is_maximum)| Locus {
-                path: Path::Horizontal { s: s.clone(), offsets },
+                path: LocusPath::Horizontal { s: s.clone(), offsets },
                 is_maximum,
             }));
         }
-        if let Some(offset) = offset.filter(|offset| may_enter(offset, term, patch)) {
-            loci.extend(clip(&offset, tilt.numerator(), term, patch));
+        if let Some(offset) = offset.filter(|offset| may_enter(offset, term, formed)) {
+            loci.extend(clip(&offset, tilt.numerator(), term, formed));
         }
         Self::Along(loci)
     }
@@ -85,17 +85,22 @@ fn falls_through(polynomial: &Polynomial, s: &Algebraic) -> bool {
 }
 
 /// `false` only if floats prove that the curve stays left or right of the cell.
-fn may_enter(offset: &RationalFunction, term: &Term, patch: &Patch) -> bool {
+fn may_enter(offset: &RationalFunction, term: &Term, formed: &FormedCell) -> bool {
     let scenarios = term.start.enclosure().hull(term.end.enclosure());
-    let offsets: Interval = patch.offsets[0].enclosure().hull(patch.offsets[1].enclosure());
+    let offsets: Interval = formed.offsets[0].enclosure().hull(formed.offsets[1].enclosure());
     offset.enclose(scenarios).compare(offsets).is_none_or(|order| order.is_eq())
 }
 
 /// The parts of x = `offset`(s) in the cell, cut wherever maxima turn into minima.
-fn clip(offset: &RationalFunction, tilt: &Polynomial, term: &Term, patch: &Patch) -> Vec<Locus> {
+fn clip(
+    offset: &RationalFunction,
+    tilt: &Polynomial,
+    term: &Term,
+    formed: &FormedCell,
+) -> Vec<Locus> {
     let (top, bottom) = (offset.numerator(), offset.denominator());
     let mut cuts = vec![term.start.clone(), term.end.clone()];
-    for side in patch.sides.iter().flatten() {
+    for side in formed.sides.iter().flatten() {
         let [low, high] = side.scenarios.each_ref().map(Algebraic::from);
         let (low, high) = ((&low).max(&term.start), (&high).min(&term.end));
         if low <= high {
@@ -110,9 +115,9 @@ fn clip(offset: &RationalFunction, tilt: &Polynomial, term: &Term, patch: &Patch
     cuts.dedup();
     let locus = |ends: &[Algebraic]| {
         let sample = ends[0].rational_between(&ends[1])?;
-        let (x, [left, right]) = (offset.value_at(&sample)?, patch.slice(&(&sample).into()));
+        let (x, [left, right]) = (offset.value_at(&sample)?, formed.slice(&(&sample).into()));
         (left.cmp_rational(&x).is_le() && right.cmp_rational(&x).is_ge()).then(|| Locus {
-            path: Path::Rising {
+            path: LocusPath::Rising {
                 offset: offset.clone(),
                 scenarios: [0, 1].map(|k| ends[k].clone()),
             },

@@ -3,9 +3,9 @@
 use equiloc_exact::{Algebraic, Rational};
 use rayon::prelude::*;
 
-use super::patch::{Patch, patches};
-use super::region::{Region, parameter_at};
-use super::stationary::{Locus, Path, Stationary};
+use super::formed_cell::{FormedCell, formed_cells};
+use super::region::{PrimaryRegion, parameter_at};
+use super::stationary::{Locus, LocusPath, Stationary};
 use crate::envelope::{Baseline, Branch, Term, WorstCase, pieces_between};
 use crate::error::SolveError;
 use crate::loss::Loss;
@@ -13,14 +13,14 @@ use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, Span};
 
 /// The loss with its baseline, and the scenarios that get a line of their own.
-pub(crate) struct Scenery<'a> {
+pub(crate) struct PaperLoss<'a> {
     loss: Loss,
     baseline: &'a Baseline,
     /// For each span, its ends and the rational entries of τ, as values of s in order.
     levels: Vec<Vec<Rational>>,
 }
 
-impl<'a> Scenery<'a> {
+impl<'a> PaperLoss<'a> {
     pub(crate) fn new(
         problem: &Problem,
         loss: Loss,
@@ -53,33 +53,33 @@ impl<'a> Scenery<'a> {
         keep: impl Fn(WorstCase<Branch>) -> T + Sync,
     ) -> Result<Vec<T>, SolveError> {
         let view = problem.view(Lot::Edge(edge));
-        let worst_case = |region: &Region| {
+        let worst_case = |region: &PrimaryRegion| {
             let mut branches = Vec::new();
             for (index, span) in problem.spans.iter().enumerate() {
-                for patch in patches(region, span, &region.arrangement(span)) {
+                for formed in formed_cells(region, span, &region.arrangement(span)) {
                     monitor.check()?;
-                    self.add_branches(index, &patch, &mut branches);
+                    self.add_branches(index, &formed, &mut branches);
                 }
             }
             Ok(keep(WorstCase::new(branches)))
         };
-        Region::all(problem, &view).par_iter().map(worst_case).collect()
+        PrimaryRegion::all(problem, &view).par_iter().map(worst_case).collect()
     }
 
-    fn add_branches(&self, span: usize, patch: &Patch, branches: &mut Vec<Branch>) {
+    fn add_branches(&self, span: usize, formed: &FormedCell, branches: &mut Vec<Branch>) {
         let pieces = &self.baseline.spans[span];
-        let [start, end] = patch.scenarios.each_ref().map(Algebraic::from);
+        let [start, end] = formed.scenarios.each_ref().map(Algebraic::from);
         for piece in pieces_between(pieces, &start, &end) {
-            let term = Term::new(span, &patch.form, self.loss, piece, [&start, &end]);
+            let term = Term::new(span, &formed.form, self.loss, piece, [&start, &end]);
             for s in self.levels_of(&term).iter().map(Algebraic::from) {
-                let offsets = patch.slice(&s);
+                let offsets = formed.slice(&s);
                 if offsets[0] < offsets[1] {
                     branches.push(term.line([&s, &s], offsets));
                 }
             }
-            match Stationary::new(&term, patch) {
+            match Stationary::new(&term, formed) {
                 Stationary::Everywhere => {
-                    let offsets = patch.offsets.each_ref().map(Algebraic::from);
+                    let offsets = formed.offsets.each_ref().map(Algebraic::from);
                     branches.push(term.line([&term.start, &term.end], offsets));
                 }
                 Stationary::Along(loci) => {
@@ -102,8 +102,8 @@ impl<'a> Scenery<'a> {
 fn branch(term: &Term, locus: Locus) -> Option<Branch> {
     match locus.path {
         _ if !locus.is_maximum => None,
-        Path::Horizontal { s, offsets } => Some(term.line([&s, &s], offsets)),
-        Path::Rising { offset, scenarios } => match offset.as_constant() {
+        LocusPath::Horizontal { s, offsets } => Some(term.line([&s, &s], offsets)),
+        LocusPath::Rising { offset, scenarios } => match offset.as_constant() {
             Some(x) => Some(term.point(scenarios.each_ref(), &x)),
             None => Some(term.arc(&scenarios, &offset)),
         },

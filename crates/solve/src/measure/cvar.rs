@@ -6,7 +6,7 @@
 use equiloc_exact::Rational;
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Crowd, Histogram, Point, Sample, fraction};
+use crate::distances::{Histogram, Point, Sample, SortedClients, fraction};
 use crate::problem::Form;
 
 /// Below this a share is lost among the shares that underflow, and floats use this in its place.
@@ -24,14 +24,14 @@ impl Cvar {
     }
 
     /// The distance of the nearest client that has less than β of the demand beyond it.
-    fn pivot(&self, crowd: &Crowd, point: &Point) -> Form {
+    fn pivot(&self, clients: &SortedClients, point: &Point) -> Form {
         let is_light = |level: &Form| {
-            let beyond = crowd.sum(&crowd.split(level, point, false)).share(crowd.span);
+            let beyond = clients.sum(&clients.split(level, point, false)).share(clients.span);
             beyond.at(&point.s)[0] < self.share
         };
         // What one ladder shows narrows the search in the next.
         let (mut heavy, mut light) = (None, None);
-        for ladder in crowd.ladders() {
+        for ladder in clients.ladders() {
             let rank = |intercept| point.rank(intercept, ladder.direction);
             let level = |intercept| Form::distance(intercept, ladder.direction);
             let first = ladder.intercepts.partition_point(|intercept| {
@@ -52,12 +52,13 @@ impl Cvar {
 }
 
 impl Rule for Cvar {
-    fn cell(&self, crowd: &Crowd, point: &Point) -> Cell {
-        let (span, pivot) = (crowd.span, self.pivot(crowd, point));
-        let split = crowd.split(&pivot, point, false);
-        let (beyond, reached) = (crowd.sum(&split), crowd.sum(&crowd.split(&pivot, point, true)));
+    fn cell(&self, clients: &SortedClients, point: &Point) -> Cell {
+        let (span, pivot) = (clients.span, self.pivot(clients, point));
+        let split = clients.split(&pivot, point, false);
+        let (beyond, reached) =
+            (clients.sum(&split), clients.sum(&clients.split(&pivot, point, true)));
         let excess = beyond.total(span).minus(&beyond.share(span).product(&pivot));
-        let (share, mut walls) = (Form::number(&self.share), crowd.walls(&pivot, &split));
+        let (share, mut walls) = (Form::number(&self.share), clients.walls(&pivot, &split));
         walls.extend([share.minus(&beyond.share(span)), reached.share(span).minus(&share)]);
         let form = pivot.plus(&excess.times(self.share.denominator(), self.share.numerator()));
         Cell { form, walls }
@@ -89,7 +90,11 @@ impl Rule for Cvar {
         };
         slabs
             .iter()
-            .map(|slab| Enclosure { below: slab.ends.map(below), above: above(slab), relief: None })
+            .map(|slab| Enclosure {
+                below: slab.ends.map(below),
+                above: above(slab),
+                leaf_bound: None,
+            })
             .collect()
     }
 

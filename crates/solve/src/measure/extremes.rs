@@ -4,7 +4,7 @@
 //! one of the second.
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Crowd, Lines, Point, Sample, StretchDistances};
+use crate::distances::{Lines, Point, Sample, SortedClients, StretchDistances};
 use crate::problem::Form;
 
 pub(super) struct Centre;
@@ -12,8 +12,8 @@ pub(super) struct Centre;
 pub(super) struct Range;
 
 /// The distance of the furthest client, or of the nearest, with the walls within which it stays so.
-fn extreme(crowd: &Crowd, point: &Point, is_furthest: bool) -> Cell {
-    let ends = crowd.ladders().map(|ladder| {
+fn extreme(clients: &SortedClients, point: &Point, is_furthest: bool) -> Cell {
+    let ends = clients.ladders().map(|ladder| {
         let rung = if is_furthest { ladder.intercepts.len() - 1 } else { 0 };
         (&ladder.intercepts[rung], ladder.direction)
     });
@@ -21,11 +21,11 @@ fn extreme(crowd: &Crowd, point: &Point, is_furthest: bool) -> Cell {
     let found = if is_furthest { ends.max_by_key(rank) } else { ends.min_by_key(rank) };
     let (intercept, direction) = found.expect("there is a client");
     let form = Form::distance(intercept, direction);
-    Cell { walls: crowd.walls(&form, &crowd.split(&form, point, false)), form }
+    Cell { walls: clients.walls(&form, &clients.split(&form, point, false)), form }
 }
 
 fn in_every_slab(cut: Cut, slabs: &[Slab]) -> Vec<Enclosure> {
-    vec![Enclosure { below: [cut; 2], above: [cut.value; 2], relief: None }; slabs.len()]
+    vec![Enclosure { below: [cut; 2], above: [cut.value; 2], leaf_bound: None }; slabs.len()]
 }
 
 /// The most that a client's distance strays from its middle.
@@ -34,8 +34,8 @@ fn stray(client: Lines<f64>) -> f64 {
 }
 
 impl Rule for Centre {
-    fn cell(&self, crowd: &Crowd, point: &Point) -> Cell {
-        extreme(crowd, point, true)
+    fn cell(&self, clients: &SortedClients, point: &Point) -> Cell {
+        extreme(clients, point, true)
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
@@ -62,8 +62,8 @@ impl Rule for Centre {
 }
 
 impl Rule for Range {
-    fn cell(&self, crowd: &Crowd, point: &Point) -> Cell {
-        let [far, near] = [true, false].map(|is_furthest| extreme(crowd, point, is_furthest));
+    fn cell(&self, clients: &SortedClients, point: &Point) -> Cell {
+        let [far, near] = [true, false].map(|is_furthest| extreme(clients, point, is_furthest));
         Cell { form: far.form.minus(&near.form), walls: [far.walls, near.walls].concat() }
     }
 

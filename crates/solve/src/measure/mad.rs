@@ -5,8 +5,8 @@
 
 use equiloc_exact::Integer;
 
-use super::rule::{Cell, Cut, Enclosure, Relief, Rule, Slab};
-use crate::distances::{Band, Crowd, Point, Sample, Sums};
+use super::rule::{Cell, Cut, Enclosure, LeafBound, Rule, Slab};
+use crate::distances::{Band, Point, Sample, SortedClients, Sums};
 use crate::problem::{Form, Moments, Span};
 
 /// It only affects speed. Among equal slabs, the mean at each end and middle is then a bucket's end.
@@ -20,10 +20,10 @@ pub(crate) fn form(span: &Span, mean: &Form, beyond: &Moments) -> Form {
 }
 
 impl Rule for Mad {
-    fn cell(&self, crowd: &Crowd, point: &Point) -> Cell {
-        let split = crowd.split(&crowd.mean, point, false);
-        let form = form(crowd.span, &crowd.mean, &crowd.sum(&split));
-        Cell { form, walls: crowd.walls(&crowd.mean, &split) }
+    fn cell(&self, clients: &SortedClients, point: &Point) -> Cell {
+        let split = clients.split(&clients.mean, point, false);
+        let form = form(clients.span, &clients.mean, &clients.sum(&split));
+        Cell { form, walls: clients.walls(&clients.mean, &split) }
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
@@ -73,7 +73,7 @@ fn enclose_run(sample: &Sample, slabs: &[Slab], enclosures: &mut Vec<Enclosure>)
         Enclosure {
             below,
             above,
-            relief: Some(Relief { level: mean.middle.least(slab.ends), factor }),
+            leaf_bound: Some(LeafBound { level: mean.middle.least(slab.ends), factor }),
         }
     };
     enclosures.extend(slabs.iter().map(enclose));

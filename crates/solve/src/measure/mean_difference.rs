@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use equiloc_exact::{Integer, Polynomial};
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Crowd, Histogram, Linear, Point, Sample};
+use crate::distances::{Histogram, Linear, Point, Sample, SortedClients};
 use crate::problem::{Direction, Form};
 
 pub(super) struct MeanDifference;
@@ -52,10 +52,10 @@ fn walls<'a>(order: impl Iterator<Item = [(&'a Integer, Direction); 2]>) -> Vec<
 }
 
 impl Rule for MeanDifference {
-    fn cell(&self, crowd: &Crowd, point: &Point) -> Cell {
-        let span = crowd.span;
+    fn cell(&self, clients: &SortedClients, point: &Point) -> Cell {
+        let span = clients.span;
         let mut order: Vec<_> =
-            crowd.rungs().map(|rung| (point.rank(rung.0, rung.1), rung)).collect();
+            clients.rungs().map(|rung| (point.rank(rung.0, rung.1), rung)).collect();
         // A stable sort merges the ladders, which are in order already.
         order.sort_by(|a, b| a.0.cmp(&b.0));
         // For the intercepts and for the slopes, sums of w · (W⁻ − W⁺) by the end of each factor.
@@ -107,7 +107,7 @@ impl Rule for MeanDifference {
             Enclosure {
                 below,
                 above: slab.ends.map(|s| value.at(s) + unordered.at(s) + bow),
-                relief: None,
+                leaf_bound: None,
             }
         };
         slabs.iter().map(enclose).collect()

@@ -9,7 +9,7 @@ mod rule;
 mod variance;
 
 pub(crate) use mad::form as mad_form;
-pub(crate) use rule::{Cell, Enclosure, Relief, Rule, Slab};
+pub(crate) use rule::{Cell, Enclosure, LeafBound, Rule, Slab};
 
 use crate::model::Measure;
 use crate::problem::Problem;

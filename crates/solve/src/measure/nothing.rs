@@ -1,13 +1,13 @@
 //! F = 0, which stands in for any measure whose factor is 0.
 
 use super::rule::{Cell, Enclosure, Rule, Slab};
-use crate::distances::{Crowd, Point, Sample};
+use crate::distances::{Point, Sample, SortedClients};
 use crate::problem::Form;
 
 pub(super) struct Nothing;
 
 impl Rule for Nothing {
-    fn cell(&self, _: &Crowd, _: &Point) -> Cell {
+    fn cell(&self, _: &SortedClients, _: &Point) -> Cell {
         Cell { form: Form::zero(), walls: Vec::new() }
     }
 

@@ -1,14 +1,15 @@
 //! All that the engine asks of a measure. A measure must be convex in the distances, and not
 //! negative.
 
-use crate::distances::{Crowd, Point, Sample, StretchDistances};
+use crate::distances::{Point, Sample, SortedClients, StretchDistances};
 use crate::problem::Form;
 
 pub(crate) trait Rule: Send + Sync {
     /// The cell beside a point. Exact, and in scaled units.
-    fn cell(&self, crowd: &Crowd, point: &Point) -> Cell;
+    fn cell(&self, clients: &SortedClients, point: &Point) -> Cell;
 
-    /// Bounds on F for each slab of one span, in order, but for rounding errors, which `docs/method.md` accounts for.
+    /// Bounds on F for some slabs of one span, in order, but for rounding errors, which
+    /// `docs/proofs.md` accounts for.
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure>;
 
     /// The most that F, from a value of `at_most` or less, falls for each unit by which the
@@ -98,13 +99,13 @@ pub(crate) struct Enclosure {
     /// At least F at the middle of the stretch.
     pub(crate) above: [f64; 2],
     /// `None` if the measure has no better bound than [`Rule::lipschitz`].
-    pub(crate) relief: Option<Relief>,
+    pub(crate) leaf_bound: Option<LeafBound>,
 }
 
 /// When one client, with the share p, comes nearer from the distance d, F stays above the values of
 /// the cuts less p/(1 − p) · `factor` · max(d − `level`, 0), the last to the measure's degree.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Relief {
+pub(crate) struct LeafBound {
     pub(crate) level: f64,
     pub(crate) factor: f64,
 }

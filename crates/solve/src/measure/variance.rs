@@ -3,27 +3,27 @@
 
 use equiloc_exact::Integer;
 
-use super::rule::{Cell, Cut, Enclosure, Relief, Rule, Slab};
-use crate::distances::{Crowd, Point, Sample};
+use super::rule::{Cell, Cut, Enclosure, LeafBound, Rule, Slab};
+use crate::distances::{Point, Sample, SortedClients};
 use crate::problem::Form;
 
 pub(super) struct Variance;
 
 impl Rule for Variance {
-    fn cell(&self, crowd: &Crowd, _: &Point) -> Cell {
+    fn cell(&self, clients: &SortedClients, _: &Point) -> Cell {
         let mut sums: [[Integer; 2]; 3] = Default::default();
-        for (intercept, direction, mass) in crowd.rungs() {
+        for (intercept, direction, mass) in clients.rungs() {
             for (end, mass) in mass.iter().enumerate() {
-                let reach = mass * intercept;
-                sums[0][end] += &reach * intercept;
-                sums[1][end] += direction.signed(&reach) << 1;
+                let moment = mass * intercept;
+                sums[0][end] += &moment * intercept;
+                sums[1][end] += direction.signed(&moment) << 1;
                 sums[2][end] += direction.signed(&direction.signed(mass));
             }
         }
-        let [constant, slope, curvature] = sums.map(|sum| crowd.span.average(&sum));
-        let denominator = crowd.span.denominator.clone();
+        let [constant, slope, curvature] = sums.map(|sum| clients.span.average(&sum));
+        let denominator = clients.span.denominator.clone();
         let square = Form { constant, slope, curvature, denominator };
-        Cell { form: square.minus(&crowd.mean.product(&crowd.mean)), walls: Vec::new() }
+        Cell { form: square.minus(&clients.mean.product(&clients.mean)), walls: Vec::new() }
     }
 
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
@@ -40,11 +40,11 @@ impl Rule for Variance {
         };
         let enclose = |slab: &Slab| {
             let bow = mean.middle.change().powi(2) * slab.sag();
-            let relief = Some(Relief { level: mean.middle.least(slab.ends), factor: 1.0 });
+            let leaf_bound = Some(LeafBound { level: mean.middle.least(slab.ends), factor: 1.0 });
             Enclosure {
                 below: slab.ends.map(below),
                 above: slab.ends.map(|s| value(s) + bow),
-                relief,
+                leaf_bound,
             }
         };
         slabs.iter().map(enclose).collect()

@@ -11,24 +11,28 @@ pub(crate) struct Moments {
     /// Σ w.
     pub(crate) mass: [Integer; 2],
     /// Σ w c.
-    pub(crate) reach: [Integer; 2],
+    pub(crate) moment: [Integer; 2],
     /// Σ w times the slope of the distance.
     pub(crate) drift: [Integer; 2],
 }
 
 impl Moments {
     /// Takes in clients of one direction, given their Σ w and Σ w c.
-    pub(crate) fn add(&mut self, mass: &[Integer; 2], reach: &[Integer; 2], direction: Direction) {
+    pub(crate) fn add(&mut self, mass: &[Integer; 2], moment: &[Integer; 2], direction: Direction) {
         for end in 0..2 {
             self.mass[end] += &mass[end];
-            self.reach[end] += &reach[end];
+            self.moment[end] += &moment[end];
             self.drift[end] += direction.signed(&mass[end]);
         }
     }
 
     /// Σ p_i d_i over the set.
     pub(crate) fn total(&self, span: &Span) -> Form {
-        Form::linear(span.average(&self.reach), span.average(&self.drift), span.denominator.clone())
+        Form::linear(
+            span.average(&self.moment),
+            span.average(&self.drift),
+            span.denominator.clone(),
+        )
     }
 
     /// Σ p_i over the set.

@@ -2,6 +2,7 @@
 
 mod form;
 mod lot;
+mod metric;
 mod network;
 mod queue;
 mod scaled;
@@ -10,7 +11,7 @@ mod span;
 
 pub(crate) use form::{Form, Moments};
 pub(crate) use lot::{Direction, Lot, View};
-pub(crate) use network::Network;
+pub(crate) use metric::{Metric, SoleFacility};
 pub(crate) use queue::Queue;
 pub(crate) use scaled::Problem;
 pub(crate) use span::Span;

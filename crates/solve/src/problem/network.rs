@@ -46,7 +46,7 @@ impl Network {
     }
 
     /// The far end and the edge of each arc from a vertex.
-    pub(crate) fn arcs(&self, vertex: usize) -> &[(usize, usize)] {
+    pub(super) fn arcs(&self, vertex: usize) -> &[(usize, usize)] {
         &self.arcs[self.first_arc[vertex]..self.first_arc[vertex + 1]]
     }
 

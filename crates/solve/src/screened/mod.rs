@@ -6,5 +6,5 @@ mod float;
 mod questions;
 mod survivor;
 
-pub(crate) use float::{Landscape, Terrain};
+pub(crate) use float::{FloatNetwork, OptimumBounds};
 pub(crate) use questions::{Screened, formulas_at};

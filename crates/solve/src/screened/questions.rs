@@ -2,8 +2,8 @@
 
 use equiloc_exact::{Algebraic, Rational, RationalFunction};
 
-use super::exact::{Exact, Region, Yardstick, steps};
-use super::float::{self, Landscape, Model, Plan, Screening, Terrain};
+use super::exact::{Exact, ExactLoss, Region, steps};
+use super::float::{self, FloatNetwork, FloatProblem, LossSweeps, OptimumBounds, Screening};
 use super::survivor::Survivor;
 use crate::answer::{Effort, Evaluation, Frontier, Ranked, Ranking, Scenarios, Solution};
 use crate::envelope::{Baseline, frontier, union};
@@ -16,7 +16,7 @@ use crate::problem::{Lot, Problem, View};
 #[derive(Clone, Copy)]
 pub(crate) struct Screened<'a> {
     pub(crate) problem: &'a Problem,
-    pub(crate) terrain: &'a Terrain,
+    pub(crate) float_network: &'a FloatNetwork,
     pub(crate) monitor: &'a dyn Monitor,
     /// Fails if G* is 0 at this given time. It is asked before a loss divides by G*, unless floats
     /// show that G* is positive.
@@ -26,7 +26,7 @@ pub(crate) struct Screened<'a> {
 impl Screened<'_> {
     /// G* in every scenario.
     pub(crate) fn baseline(self) -> Result<Baseline, SolveError> {
-        let Screening { for_optimum, effort, .. } = float::for_baseline(&self.model())?;
+        let Screening { for_optimum, effort, .. } = float::for_baseline(&self.floats())?;
         let mut baseline = self.baseline_of(&for_optimum, effort)?;
         if has_one_scenario(self.problem) {
             let first = baseline.spans[0].clone();
@@ -46,8 +46,8 @@ impl Screened<'_> {
         }
         let (screening, baseline) = self.contenders(loss, None)?;
         let Screening { survivors, visited, mut effort, .. } = screening;
-        let yardstick = Yardstick { loss, baseline: &baseline };
-        let best = self.exact().least_worst(&survivors, yardstick, &mut effort)?;
+        let exact_loss = ExactLoss { loss, baseline: &baseline };
+        let best = self.exact().least_worst(&survivors, exact_loss, &mut effort)?;
         let mut solution = Solution { visited, ..best.into_solution(self.problem, effort) };
         self.complete(solution.optima.iter_mut().map(|optimum| &mut optimum.worst_scenarios));
         Ok(solution)
@@ -62,9 +62,9 @@ impl Screened<'_> {
     ) -> Result<Ranking, SolveError> {
         let (screening, baseline) = self.contenders(loss, Some((vertices, top)))?;
         let Screening { survivors, mut effort, .. } = screening;
-        let yardstick = Yardstick { loss, baseline: &baseline };
+        let exact_loss = ExactLoss { loss, baseline: &baseline };
         let mut entries = self.exact().each_window(&survivors, &mut effort, |lot, regions| {
-            let Evaluation { value, worst_scenarios } = yardstick.worst(regions, &0.into())?;
+            let Evaluation { value, worst_scenarios } = exact_loss.worst(regions, &0.into())?;
             Ok(Ranked { vertex: lot.ends(&self.problem.network)[0], value, worst_scenarios })
         })?;
         entries.sort_by(|a, b| a.value.cmp(&b.value));
@@ -76,27 +76,27 @@ impl Screened<'_> {
     }
 
     /// Bounds on G* in every scenario, and the sites that may attain it.
-    pub(crate) fn landscape(self) -> Result<Landscape, SolveError> {
-        Plan::new(&self.model(), Loss::Regret).into_landscape()
+    pub(crate) fn optimum_bounds(self) -> Result<OptimumBounds, SolveError> {
+        LossSweeps::new(&self.floats(), Loss::Regret).into_optimum_bounds()
     }
 
     /// The worst loss of one site. `known` is needed if the loss depends on G*.
     pub(crate) fn evaluate(
         self,
-        (loss, known): (Loss, Option<&Landscape>),
+        (loss, known): (Loss, Option<&OptimumBounds>),
         lot: Lot,
         offset: &Algebraic,
     ) -> Result<Evaluation, SolveError> {
-        let (model, network) = (self.model(), &self.problem.network);
+        let (floats, network) = (self.floats(), &self.problem.network);
         let (length, near) = (network.unscaled(&lot.length(network)), offset.bounds(64));
         let part = |x: &Rational| {
             if length.is_zero() { length.enclosure() } else { (x / &length).enclosure() }
         };
         let stretch =
             [part(near.low()).low(), part(near.high()).high()].map(|end| end.clamp(0.0, 1.0));
-        let screening = self.on_landscape(&model, loss, known)?.only(lot, stretch)?;
-        let yardstick = Yardstick { loss, baseline: &self.baseline_for(loss, &screening)? };
-        let worst = |regions: &[Region]| yardstick.worst(regions, offset);
+        let screening = self.with_optimum_bounds(&floats, loss, known)?.only(lot, stretch)?;
+        let exact_loss = ExactLoss { loss, baseline: &self.baseline_for(loss, &screening)? };
+        let worst = |regions: &[Region]| exact_loss.worst(regions, offset);
         let mut evaluation =
             self.exact().around(&screening.survivors[0], &self.problem.view(lot), offset, worst)?;
         self.complete([&mut evaluation.worst_scenarios]);
@@ -106,16 +106,16 @@ impl Screened<'_> {
     /// About the worst loss of each of these vertices.
     pub(crate) fn estimates(
         self,
-        (loss, known): (Loss, Option<&Landscape>),
+        (loss, known): (Loss, Option<&OptimumBounds>),
         vertices: &[Lot],
     ) -> Result<Vec<(usize, f64)>, SolveError> {
-        self.on_landscape(&self.model(), loss, known)?.estimates(vertices)
+        self.with_optimum_bounds(&self.floats(), loss, known)?.estimates(vertices)
     }
 
     /// For a problem with one scenario, whose objective is the measure alone.
     pub(crate) fn frontier(self) -> Result<Frontier, SolveError> {
-        let model = Model::apart(self.problem, self.terrain, self.monitor);
-        let Screening { survivors, mut effort, .. } = float::for_frontier(&model)?;
+        let floats = FloatProblem::apart(self.problem, self.float_network, self.monitor);
+        let Screening { survivors, mut effort, .. } = float::for_frontier(&floats)?;
         let steps = self
             .exact()
             .each_window(&survivors, &mut effort, |lot, regions| steps(lot, &regions[0]))?;
@@ -131,29 +131,31 @@ impl Screened<'_> {
         }
     }
 
-    fn model(&self) -> Model<'_> {
-        Model::new(self.problem, self.terrain, self.monitor)
+    fn floats(&self) -> FloatProblem<'_> {
+        FloatProblem::new(self.problem, self.float_network, self.monitor)
     }
 
     fn exact(&self) -> Exact<'_> {
         Exact::new(self.problem, self.monitor)
     }
 
-    fn on_landscape<'m>(
+    fn with_optimum_bounds<'m>(
         self,
-        model: &'m Model,
+        floats: &'m FloatProblem,
         loss: Loss,
-        known: Option<&Landscape>,
-    ) -> Result<Plan<'m>, SolveError> {
+        known: Option<&OptimumBounds>,
+    ) -> Result<LossSweeps<'m>, SolveError> {
         assert!(known.is_some() == loss.needs_optimum());
-        let plan = known
-            .map_or_else(|| Plan::new(model, loss), |known| Plan::on_landscape(model, loss, known));
-        self.check_zeros(&plan, loss).map(|()| plan)
+        let sweeps = known.map_or_else(
+            || LossSweeps::new(floats, loss),
+            |known| LossSweeps::with_optimum_bounds(floats, loss, known),
+        );
+        self.check_zeros(&sweeps, loss).map(|()| sweeps)
     }
 
     /// G* is 0 somewhere only if it is 0 at a given time.
-    fn check_zeros(self, plan: &Plan, loss: Loss) -> Result<(), SolveError> {
-        let doubtful = plan.possible_zeros().filter(|_| loss.divides());
+    fn check_zeros(self, sweeps: &LossSweeps, loss: Loss) -> Result<(), SolveError> {
+        let doubtful = sweeps.possible_zeros().filter(|_| loss.divides());
         let mut times: Vec<Rational> =
             doubtful.map(|(span, end)| self.problem.spans[span].times()[end].clone()).collect();
         times.dedup();
@@ -167,12 +169,12 @@ impl Screened<'_> {
         loss: Loss,
         ranking: Option<(&[Lot], usize)>,
     ) -> Result<(Screening, Baseline), SolveError> {
-        let model = self.model();
-        let mut plan = Plan::new(&model, loss);
-        plan.survey_given_times()?;
-        self.check_zeros(&plan, loss)?;
-        let (lots, places) = ranking.unwrap_or((&model.lots, 1));
-        let screening = plan.best_of(lots, places)?;
+        let floats = self.floats();
+        let mut sweeps = LossSweeps::new(&floats, loss);
+        sweeps.survey_given_times()?;
+        self.check_zeros(&sweeps, loss)?;
+        let (lots, places) = ranking.unwrap_or((&floats.lots, 1));
+        let screening = sweeps.best_of(lots, places)?;
         assert!(!screening.survivors.is_empty(), "some site is best");
         self.baseline_for(loss, &screening).map(|baseline| (screening, baseline))
     }
@@ -184,9 +186,13 @@ impl Screened<'_> {
         }
     }
 
-    /// G* in the scenarios of the rivals.
-    fn baseline_of(self, rivals: &[Survivor], mut effort: Effort) -> Result<Baseline, SolveError> {
-        let found = self.exact().each_window(rivals, &mut effort, |lot, regions| {
+    /// G* in the scenarios of these survivors.
+    fn baseline_of(
+        self,
+        for_optimum: &[Survivor],
+        mut effort: Effort,
+    ) -> Result<Baseline, SolveError> {
+        let found = self.exact().each_window(for_optimum, &mut effort, |lot, regions| {
             let paths = regions.iter().map(|region| Ok((region.span, region.optimal_paths(lot)?)));
             paths.collect::<Result<Vec<_>, SolveError>>()
         })?;

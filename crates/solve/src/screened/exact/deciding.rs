@@ -44,7 +44,7 @@ impl Deciding {
             monitor.check()?;
             ends.sort_unstable();
             ends.dedup();
-            let distances = problem.network.distances(&[problem.clients[client]], &ends);
+            let distances = problem.metric().distances_to(problem.clients[client], &ends);
             Ok(ends.into_iter().map(|end| (client, end)).zip(distances).collect::<Vec<_>>())
         };
         let trees: Vec<_> = targets.into_par_iter().map(tree).collect::<Result<_, SolveError>>()?;

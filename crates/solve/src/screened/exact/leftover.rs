@@ -6,7 +6,7 @@ use equiloc_exact::{Algebraic, Rational};
 use rayon::prelude::*;
 
 use super::deciding::Deciding;
-use super::region::{Range, Region};
+use super::region::{Ends, Region};
 use crate::answer::Effort;
 use crate::distances::{Window, each_window};
 use crate::error::SolveError;
@@ -21,7 +21,7 @@ pub(crate) struct Exact<'a> {
     monitor: &'a dyn Monitor,
 }
 
-pub(super) fn exactly(range: [f64; 2]) -> Range {
+pub(super) fn exactly(range: [f64; 2]) -> Ends {
     range.map(|end| Rational::from_f64(end).expect("it is from 0 to 1"))
 }
 
@@ -71,7 +71,7 @@ impl<'a> Exact<'a> {
         for run in survivors.chunk_by(|a, b| a.stretch[1] == b.stretch[0]) {
             let offsets =
                 |survivor: &Survivor| exactly(survivor.stretch).map(|part| part * &length);
-            let stretches: Vec<Range> = run.iter().map(offsets).collect();
+            let stretches: Vec<Ends> = run.iter().map(offsets).collect();
             let whole = [stretches[0][0].clone(), stretches[run.len() - 1][1].clone()];
             results.extend(each_window(&problem, &view, whole, &|window| {
                 let first = stretches.partition_point(|stretch| stretch[1] < window.offsets[0]);

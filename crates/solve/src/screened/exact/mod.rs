@@ -11,4 +11,4 @@ mod worst;
 pub(super) use leftover::Exact;
 pub(super) use region::Region;
 pub(super) use trade_off::steps;
-pub(super) use worst::Yardstick;
+pub(super) use worst::ExactLoss;

@@ -10,13 +10,13 @@ use equiloc_exact::{Algebraic, Integer, Polynomial, Rational, RationalFunction};
 use equiloc_geom::envelope::Graph;
 
 use super::region::{Region, cover};
-use crate::envelope::Candidate;
+use crate::envelope::SitePath;
 use crate::error::SolveError;
 use crate::measure::Cell;
 use crate::problem::Lot;
 
 /// The best site in one scenario, and how it moves.
-struct Path {
+struct BestSite {
     /// The offset, as a function of s.
     offset: RationalFunction,
     /// The one or two cells that it runs in or along.
@@ -24,7 +24,7 @@ struct Path {
 }
 
 impl Region<'_> {
-    pub(crate) fn optimal_paths(&self, lot: Lot) -> Result<Vec<Candidate>, SolveError> {
+    pub(crate) fn optimal_paths(&self, lot: Lot) -> Result<Vec<SitePath>, SolveError> {
         let mut candidates = Vec::new();
         cover(&self.scenarios, |sample, limits| {
             let path = self.best_path(sample)?;
@@ -35,29 +35,29 @@ impl Region<'_> {
             let value = path.beside[0].form.along(&path.offset);
             let value = Graph::new(value, start.clone(), end.clone());
             let value = value.expect("the path stays in the window, so G is bounded on it");
-            candidates.push(Candidate::new(self.problem, lot, path.offset, value));
+            candidates.push(SitePath::new(self.problem, lot, path.offset, value));
             Ok([start, end])
         })?;
         Ok(candidates)
     }
 
     /// The leftmost best site at `s`: the first point from which G does not fall.
-    fn best_path(&self, s: &Rational) -> Result<Path, SolveError> {
+    fn best_path(&self, s: &Rational) -> Result<BestSite, SolveError> {
         let [start, end] = &self.window;
         let falls = |cell: &Cell, x| cell.form.derivative().value_at(x, s).sign().is_lt();
         let mut left = self.cell(start, s, Greater)?;
         if self.is_one_site() || !falls(&left, start) {
-            return Ok(Path { offset: start.into(), beside: vec![left] });
+            return Ok(BestSite { offset: start.into(), beside: vec![left] });
         }
         let mut right = self.cell(end, s, Less)?;
         if falls(&right, end) {
-            return Ok(Path { offset: end.into(), beside: vec![right] });
+            return Ok(BestSite { offset: end.into(), beside: vec![right] });
         }
         if !left.form.curvature.is_zero() {
             assert!(left.form == right.form, "a curved measure has one cell");
             let twice = &left.form.curvature * &Integer::from(2);
             let offset = RationalFunction::new(-&left.form.slope, twice);
-            return Ok(Path { offset, beside: vec![left] });
+            return Ok(BestSite { offset, beside: vec![left] });
         }
         loop {
             let difference = left.form.minus(&right.form);
@@ -75,7 +75,7 @@ impl Region<'_> {
             }
             let difference = before.form.minus(&after.form);
             let offset = RationalFunction::new(-difference.constant, difference.slope);
-            return Ok(Path { offset, beside: vec![before, after] });
+            return Ok(BestSite { offset, beside: vec![before, after] });
         }
     }
 
@@ -83,7 +83,7 @@ impl Region<'_> {
     /// and with G falling towards it. `None` if one of these is about to change at the sample.
     fn validity(
         &self,
-        path: &Path,
+        path: &BestSite,
         sample: &Rational,
         [low, high]: [&Algebraic; 2],
     ) -> Option<[Algebraic; 2]> {

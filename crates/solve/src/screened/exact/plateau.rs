@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use equiloc_exact::Algebraic;
 
 use super::leftover::{Exact, exactly};
-use super::worst::Yardstick;
+use super::worst::ExactLoss;
 use crate::answer::Effort;
 use crate::envelope::Best;
 use crate::error::SolveError;
@@ -15,12 +15,12 @@ impl Exact<'_> {
     pub(in crate::screened) fn least_worst(
         &self,
         survivors: &[Survivor],
-        yardstick: Yardstick,
+        exact_loss: ExactLoss,
         effort: &mut Effort,
     ) -> Result<Best, SolveError> {
         let mut solve = |survivors: &[Survivor]| {
             let found =
-                self.each_window(survivors, effort, |lot, own| yardstick.least_worst(lot, own))?;
+                self.each_window(survivors, effort, |lot, own| exact_loss.least_worst(lot, own))?;
             Ok(found.into_iter().fold(Best::default(), Best::merged))
         };
         let (mut plateaus, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());

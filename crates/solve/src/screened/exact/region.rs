@@ -4,23 +4,23 @@ use std::cmp::Ordering;
 
 use equiloc_exact::{Algebraic, Integer, Rational, RationalFunction};
 
-use crate::distances::{Crowd, Point, Window};
+use crate::distances::{Point, SortedClients, Window};
 use crate::error::SolveError;
 use crate::measure::{Cell, Rule, rule_of};
 use crate::monitor::Monitor;
 use crate::problem::{Form, Problem};
 
 /// Offsets, in the instance's own units, or values of s.
-pub(super) type Range = [Rational; 2];
+pub(super) type Ends = [Rational; 2];
 
 pub(crate) struct Region<'a> {
     pub(super) problem: &'a Problem,
     pub(super) rule: &'a dyn Rule,
     pub(crate) span: usize,
-    pub(super) window: Range,
+    pub(super) window: Ends,
     /// More than a point.
-    pub(super) scenarios: Range,
-    crowd: Crowd<'a>,
+    pub(super) scenarios: Ends,
+    clients: SortedClients<'a>,
     monitor: &'a dyn Monitor,
 }
 
@@ -30,12 +30,12 @@ impl<'a> Region<'a> {
         rule: &'a dyn Rule,
         window: &Window<'a>,
         span: usize,
-        scenarios: Range,
+        scenarios: Ends,
         monitor: &'a dyn Monitor,
     ) -> Self {
         assert!(scenarios[0] < scenarios[1] && window.offsets[0] <= window.offsets[1]);
-        let crowd = Crowd::new(problem, span, &window.ladders);
-        Self { problem, rule, span, window: window.offsets.clone(), scenarios, crowd, monitor }
+        let clients = SortedClients::new(problem, span, &window.ladders);
+        Self { problem, rule, span, window: window.offsets.clone(), scenarios, clients, monitor }
     }
 
     pub(super) fn is_one_site(&self) -> bool {
@@ -45,7 +45,7 @@ impl<'a> Region<'a> {
     /// M, in the instance's own units.
     pub(super) fn mean(&self) -> Form {
         let scale = &self.problem.network.scale;
-        self.crowd.mean.times(&Integer::one(), scale).in_units(scale)
+        self.clients.mean.times(&Integer::one(), scale).in_units(scale)
     }
 
     /// The cell of G just to one side of the point (x, s), in the instance's own units.
@@ -58,10 +58,10 @@ impl<'a> Region<'a> {
         self.monitor.check()?;
         let scale = &self.problem.network.scale;
         let point = Point { offset: x * Rational::from(scale), s: s.clone(), side };
-        let Cell { form, walls } = self.rule.cell(&self.crowd, &point);
+        let Cell { form, walls } = self.rule.cell(&self.clients, &point);
         debug_assert!(walls.iter().all(|wall| wall.value_at(&point.offset, s).sign().is_ge()));
         Ok(Cell {
-            form: self.problem.objective_form(&self.crowd.mean, &form, self.rule.degree()),
+            form: self.problem.objective_form(&self.clients.mean, &form, self.rule.degree()),
             walls: walls.into_iter().map(|wall| wall.in_units(scale)).collect(),
         })
     }
@@ -75,8 +75,8 @@ impl<'a> Region<'a> {
     ) -> Result<RationalFunction, SolveError> {
         let (rule, s) = (rule_of(other), Rational::zero());
         let (window, scenarios) = (self.window.clone(), self.scenarios.clone());
-        let crowd = self.crowd.clone();
-        let region = Region { problem: other, rule: &*rule, window, scenarios, crowd, ..*self };
+        let clients = self.clients.clone();
+        let region = Region { problem: other, rule: &*rule, window, scenarios, clients, ..*self };
         Ok(region.cell_around(x, &s)?.form.in_offset(&s))
     }
 
@@ -106,7 +106,7 @@ pub(super) fn right_end(cell: &Cell, s: &Rational) -> Option<Rational> {
 /// with the part around that scenario which it has dealt with. That may be the scenario alone, but
 /// only finitely often.
 pub(super) fn cover(
-    range: &Range,
+    range: &Ends,
     mut take: impl FnMut(&Rational, [&Algebraic; 2]) -> Result<[Algebraic; 2], SolveError>,
 ) -> Result<(), SolveError> {
     let mut pending = vec![range.each_ref().map(Algebraic::from)];

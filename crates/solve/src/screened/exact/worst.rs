@@ -1,4 +1,4 @@
-//! The worst loss on a window, by cutting planes.
+//! The worst loss on a window, by cutting planes (Kelley, 1960).
 //!
 //! The cells that one offset passes, as s runs through its range, give the worst loss at that offset
 //! exactly, and a lower bound at every other. The least of that bound is found, and the cells at its
@@ -8,33 +8,35 @@ use std::collections::HashSet;
 
 use equiloc_exact::{Algebraic, Polynomial, Rational, RationalFunction};
 
-use super::region::{Range, Region, cover};
+use super::region::{Ends, Region, cover};
 use crate::answer::Evaluation;
-use crate::envelope::{Baseline, Best, Ridge, Strand, Term, WorstCase, pieces_between, union};
+use crate::envelope::{
+    Baseline, Best, Term, VarianceCurve, WorstCase, WorstCurve, pieces_between, union,
+};
 use crate::error::SolveError;
 use crate::loss::Loss;
 use crate::problem::{Form, Lot};
 
 /// A loss, with G* wherever it will be asked about.
 #[derive(Clone, Copy)]
-pub(crate) struct Yardstick<'a> {
+pub(crate) struct ExactLoss<'a> {
     pub(crate) loss: Loss,
     pub(crate) baseline: &'a Baseline,
 }
 
 /// The terms of the cells found so far on one window.
 struct Terms<'a, S> {
-    yardstick: Yardstick<'a>,
+    exact_loss: ExactLoss<'a>,
     regions: &'a [Region<'a>],
-    strands_of: fn(&Term, &Range) -> Vec<S>,
-    known: HashSet<(usize, Form, Range)>,
+    curves_of: fn(&Term, &Ends) -> Vec<S>,
+    known: HashSet<(usize, Form, Ends)>,
 }
 
-impl<'a> Yardstick<'a> {
+impl<'a> ExactLoss<'a> {
     /// The least worst loss on the window that the regions share.
     pub(crate) fn least_worst(self, lot: Lot, regions: &'a [Region]) -> Result<Best, SolveError> {
         match is_curved(regions) {
-            true => self.terms(regions, Ridge::of_term).least_worst(lot),
+            true => self.terms(regions, VarianceCurve::of_term).least_worst(lot),
             false => self.terms(regions, Term::branches).least_worst(lot),
         }
     }
@@ -46,7 +48,7 @@ impl<'a> Yardstick<'a> {
         x: &Algebraic,
     ) -> Result<Evaluation, SolveError> {
         match is_curved(regions) {
-            true => self.terms(regions, Ridge::of_term).worst(x),
+            true => self.terms(regions, VarianceCurve::of_term).worst(x),
             false => self.terms(regions, Term::branches).worst(x),
         }
     }
@@ -54,9 +56,9 @@ impl<'a> Yardstick<'a> {
     fn terms<S>(
         self,
         regions: &'a [Region],
-        strands_of: fn(&Term, &Range) -> Vec<S>,
+        curves_of: fn(&Term, &Ends) -> Vec<S>,
     ) -> Terms<'a, S> {
-        Terms { yardstick: self, regions, strands_of, known: HashSet::new() }
+        Terms { exact_loss: self, regions, curves_of, known: HashSet::new() }
     }
 }
 
@@ -64,72 +66,72 @@ fn is_curved(regions: &[Region]) -> bool {
     regions[0].rule.degree() > 1 && !regions[0].is_one_site()
 }
 
-impl<S: Strand> Terms<'_, S> {
+impl<S: WorstCurve> Terms<'_, S> {
     fn worst(mut self, x: &Algebraic) -> Result<Evaluation, SolveError> {
-        let worst_case = WorstCase::new(self.new_strands(x)?);
+        let worst_case = WorstCase::new(self.new_curves(x)?);
         let worst_scenarios = union(worst_case.scenarios_at(self.regions[0].problem, x));
         Ok(Evaluation { value: worst_case.value_at(x), worst_scenarios })
     }
 
     fn least_worst(mut self, lot: Lot) -> Result<Best, SolveError> {
         let first = &self.regions[0];
-        let mut strands = self.new_strands(&first.window[0].midpoint(&first.window[1]).into())?;
-        if self.yardstick.loss.divides() {
-            // Far from its cell a form may be negative, and its loss then has peaks that no strand
+        let mut curves = self.new_curves(&first.window[0].midpoint(&first.window[1]).into())?;
+        if self.exact_loss.loss.divides() {
+            // Far from its cell a form may be negative, and its loss then has peaks that no curve
             // holds. The form 0 covers them, and so keeps the envelope convex.
-            strands.extend(self.strands(first, Form::zero(), first.scenarios.clone()));
+            curves.extend(self.curves(first, Form::zero(), first.scenarios.clone()));
         }
         loop {
-            let worst_case = WorstCase::new(strands);
+            let worst_case = WorstCase::new(curves);
             let [start, end] = worst_case.minimisers();
             let inner = start.rational_between(&end).map(Algebraic::from);
             let mut more = Vec::new();
             if !first.is_one_site() {
                 for x in inner.iter().flat_map(|inner| [inner, &end]).chain([&start]) {
-                    more.extend(self.new_strands(x)?);
+                    more.extend(self.new_curves(x)?);
                 }
             }
             if more.is_empty() {
                 return Ok(Best::new(first.problem, lot, &worst_case));
             }
-            strands = worst_case.strands;
-            strands.append(&mut more);
+            curves = worst_case.curves;
+            curves.append(&mut more);
         }
     }
 
-    /// The strands of those cells at this offset that are not yet known.
-    fn new_strands(&mut self, x: &Algebraic) -> Result<Vec<S>, SolveError> {
-        let mut strands = Vec::new();
+    /// The curves of those cells at this offset that are not yet known.
+    fn new_curves(&mut self, x: &Algebraic) -> Result<Vec<S>, SolveError> {
+        let mut curves = Vec::new();
         for region in self.regions {
             cover(&region.scenarios, |sample, limits| {
                 let cell = region.cell_around(x, sample)?;
                 let range = scenarios_on_window(region, &cell.walls);
                 if range[0] < range[1] {
-                    strands.extend(self.strands(region, cell.form, range));
+                    curves.extend(self.curves(region, cell.form, range));
                 }
                 Ok(scenarios_at(x, &region.scenarios, &cell.walls, limits))
             })?;
         }
-        Ok(strands)
+        Ok(curves)
     }
 
-    fn strands(&mut self, region: &Region, form: Form, range: Range) -> Vec<S> {
+    fn curves(&mut self, region: &Region, form: Form, range: Ends) -> Vec<S> {
         let form = if region.is_one_site() { form.at_offset(&region.window[0]) } else { form };
         let [start, end] = range.each_ref().map(Algebraic::from);
         if !self.known.insert((region.span, form.clone(), range)) {
             return Vec::new();
         }
-        let Yardstick { loss, baseline } = self.yardstick;
+        let ExactLoss { loss, baseline } = self.exact_loss;
         let pieces = pieces_between(&baseline.spans[region.span], &start, &end).iter();
         let terms = pieces.map(|piece| Term::new(region.span, &form, loss, piece, [&start, &end]));
-        terms.flat_map(|term| (self.strands_of)(&term, &region.window)).collect()
+        terms.flat_map(|term| (self.curves_of)(&term, &region.window)).collect()
     }
 }
 
 /// The scenarios within `limits`, which are within `range`, in which a cell holds the offset `x`.
 fn scenarios_at(
     x: &Algebraic,
-    range: &Range,
+    range: &Ends,
     walls: &[Form],
     limits: [&Algebraic; 2],
 ) -> [Algebraic; 2] {
@@ -158,7 +160,7 @@ fn scenarios_at(
 
 /// A range of the region's scenarios outside which a cell misses the window. Its ends are rational,
 /// and do not depend on where the cell was found.
-fn scenarios_on_window(region: &Region, walls: &[Form]) -> Range {
+fn scenarios_on_window(region: &Region, walls: &[Form]) -> Ends {
     let [mut start, mut end] = region.scenarios.clone();
     let sides = region.window.each_ref().map(RationalFunction::from);
     for wall in walls {

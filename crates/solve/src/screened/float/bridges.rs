@@ -1,7 +1,9 @@
 //! The edges whose removal would cut the network in two, and the demand on their lighter side.
+//!
+//! The search is that of Tarjan, "Depth-first search and linear graph algorithms" (1972).
 
 use crate::distances::Shares;
-use crate::problem::Problem;
+use crate::problem::{Metric, Problem, SoleFacility};
 
 pub(super) struct Bridge {
     pub(super) edge: usize,
@@ -12,8 +14,13 @@ pub(super) struct Bridge {
 }
 
 /// `order` lists the clients as `spans` do.
-pub(super) fn bridges(problem: &Problem, order: &[u32], spans: &[Shares]) -> Vec<Bridge> {
-    let (descents, bridges) = search(problem);
+pub(super) fn bridges(
+    SoleFacility(metric): SoleFacility,
+    problem: &Problem,
+    order: &[u32],
+    spans: &[Shares],
+) -> Vec<Bridge> {
+    let (descents, bridges) = search(metric);
     let mut extremes = vec![[1.0, 0.0_f64]; bridges.len()];
     for (shares, end) in spans.iter().flat_map(|shares| [(shares, 0), (shares, 1)]) {
         let mut below = vec![0.0; problem.network.vertex_count()];
@@ -35,14 +42,14 @@ pub(super) fn bridges(problem: &Problem, order: &[u32], spans: &[Shares]) -> Vec
     extremes.into_iter().zip(bridges).map(bridge).collect()
 }
 
-/// Tarjan's search: the arcs of a spanning tree from the leaves up, and each bridge with its lower end.
-fn search(problem: &Problem) -> (Vec<[usize; 2]>, Vec<(usize, usize)>) {
-    let network = &problem.network;
+/// The arcs of a spanning tree from the leaves up, and each bridge with its lower end.
+fn search(metric: Metric) -> (Vec<[usize; 2]>, Vec<(usize, usize)>) {
+    let network = metric.network();
     // For each vertex, when it was found, and the earliest such time that its subtree has an arc to.
     let (mut found, mut earliest) =
         (vec![0; network.vertex_count()], vec![0; network.vertex_count()]);
     let (mut descents, mut bridges, mut clock) = (Vec::new(), Vec::new(), 1_u32);
-    let mut stack = vec![(0, usize::MAX, network.arcs(0).iter())];
+    let mut stack = vec![(0, usize::MAX, metric.neighbours(0).iter())];
     (found[0], earliest[0]) = (clock, clock);
     while let Some((vertex, way_in, arcs)) = stack.last_mut() {
         let (vertex, way_in) = (*vertex, *way_in);
@@ -54,7 +61,7 @@ fn search(problem: &Problem) -> (Vec<[usize; 2]>, Vec<(usize, usize)>) {
             Some(&(next, edge)) => {
                 clock += 1;
                 (found[next], earliest[next]) = (clock, clock);
-                stack.push((next, edge, network.arcs(next).iter()));
+                stack.push((next, edge, metric.neighbours(next).iter()));
             }
             None => {
                 stack.pop();

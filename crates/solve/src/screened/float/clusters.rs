@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use super::model::Model;
+use super::float_problem::FloatProblem;
 use super::paths::{SOURCES, Tree};
 use crate::error::SolveError;
 use crate::problem::Lot;
@@ -18,14 +18,14 @@ struct Cluster<J> {
     jobs: Vec<(usize, (Lot, J))>,
 }
 
-fn clusters<J>(model: &Model, jobs: Vec<(Lot, J)>) -> Vec<Cluster<J>> {
+fn clusters<J>(floats: &FloatProblem, jobs: Vec<(Lot, J)>) -> Vec<Cluster<J>> {
     // Vertices share no trees, and fewer trees stay in the cache.
     let shared = jobs.iter().filter(|(lot, _)| lot.is_edge()).count() / 4;
     let most_trees = shared.next_multiple_of(SOURCES).clamp(SOURCES, MOST_TREES);
-    let ends = |lot: Lot| lot.ends(&model.problem.network);
+    let ends = |lot: Lot| lot.ends(&floats.problem.network);
     let mut jobs: Vec<_> = jobs.into_iter().enumerate().collect();
     jobs.sort_by_key(|(_, (lot, _))| {
-        ends(*lot).map(|end| model.terrain.place(end)).into_iter().max()
+        ends(*lot).map(|end| floats.float_network.place(end)).into_iter().max()
     });
     let mut clusters: Vec<Cluster<J>> = Vec::new();
     for job in jobs {
@@ -48,24 +48,24 @@ fn clusters<J>(model: &Model, jobs: Vec<(Lot, J)>) -> Vec<Cluster<J>> {
 /// Calls `work` on each job with the trees of its lot's ends, and gives the results in order. Each
 /// cluster has its own copy of `state`.
 pub(super) fn with_trees<J: Send, S: Clone + Sync, T: Send>(
-    model: &Model,
+    floats: &FloatProblem,
     jobs: Vec<(Lot, J)>,
     state: &S,
     work: impl Fn(&mut S, Lot, J, [&Tree; 2]) -> T + Sync,
 ) -> Result<Vec<T>, SolveError> {
     let of_cluster = |Cluster { vertices, jobs }: Cluster<J>| {
-        model.monitor.check()?;
+        floats.monitor.check()?;
         let mut state = state.clone();
-        Ok(model.terrain.with_trees(&vertices, |trees| {
+        Ok(floats.float_network.with_trees(&vertices, |trees| {
             let tree = |end| trees[vertices.iter().position(|&v| v == end).expect("it was listed")];
             let result = |(rank, (lot, job)): (usize, (Lot, J))| {
-                (rank, work(&mut state, lot, job, lot.ends(&model.problem.network).map(tree)))
+                (rank, work(&mut state, lot, job, lot.ends(&floats.problem.network).map(tree)))
             };
             jobs.into_iter().map(result).collect::<Vec<_>>()
         }))
     };
     let results: Result<Vec<_>, SolveError> =
-        clusters(model, jobs).into_par_iter().with_max_len(1).map(of_cluster).collect();
+        clusters(floats, jobs).into_par_iter().with_max_len(1).map(of_cluster).collect();
     let mut results: Vec<_> = results?.into_iter().flatten().collect();
     results.sort_by_key(|(rank, _)| *rank);
     Ok(results.into_iter().map(|(_, result)| result).collect())

@@ -1,8 +1,8 @@
 //! The grid of the sweeps. Thin slabs make each profile dearer, and thick ones leave balls too small.
 //! Nothing here affects more than speed.
 
+use super::float_problem::FloatProblem;
 use super::grid::Grid;
-use super::model::Model;
 use super::paths::{SOURCES, Tree};
 use crate::problem::Lot;
 
@@ -17,15 +17,15 @@ const SLABS_IN_ALL: usize = 128;
 /// Slabs are made thinner while the bounds of some vertices are further apart than this part of G.
 const MOST_BLUR: f64 = 1.0 / 64.0;
 
-pub(super) fn first_grid(model: &Model) -> Grid {
-    let (spans, count) = (&model.spans, model.problem.network.vertex_count());
+pub(super) fn first_grid(floats: &FloatProblem) -> Grid {
+    let (spans, count) = (&floats.spans, floats.problem.network.vertex_count());
     let most = (SLABS_IN_ALL / spans.len()).next_power_of_two().clamp(FEWEST_SLABS, MOST_SLABS);
-    let parts = (model.problem.clients.len() / CLIENTS_IN_A_SLAB).next_power_of_two();
+    let parts = (floats.problem.clients.len() / CLIENTS_IN_A_SLAB).next_power_of_two();
     let mut parts = parts.clamp(FEWEST_SLABS, most.min(MOST_SLABS / 2));
     if spans.iter().any(|shares| !shares.is_steady) {
         let vertices: Vec<usize> = (0..SOURCES).map(|k| k * count / SOURCES).collect();
-        model.terrain.with_trees(&vertices, |trees| {
-            while parts < most && is_blurred(model, &Grid::even(spans, parts), trees) {
+        floats.float_network.with_trees(&vertices, |trees| {
+            while parts < most && is_blurred(floats, &Grid::even(spans, parts), trees) {
                 parts *= 2;
             }
         });
@@ -33,10 +33,10 @@ pub(super) fn first_grid(model: &Model) -> Grid {
     Grid::even(spans, parts)
 }
 
-fn is_blurred(model: &Model, grid: &Grid, trees: &[&Tree]) -> bool {
+fn is_blurred(floats: &FloatProblem, grid: &Grid, trees: &[&Tree]) -> bool {
     let (mut blur, mut value) = (0.0, 0.0);
     for &tree in trees {
-        for own in model.profile((Lot::Vertex(0), [0.0; 2]), [tree; 2], grid, &grid.all()).slabs {
+        for own in floats.profile((Lot::Vertex(0), [0.0; 2]), [tree; 2], grid, &grid.all()).slabs {
             blur += own.ceiling.height() - own.middle.height();
             value += own.ceiling.height();
         }

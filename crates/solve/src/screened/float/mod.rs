@@ -1,32 +1,33 @@
 //! The floating-point half of the screened method. It only ever discards.
 //!
-//! [`model`] turns a stretch into a [`profile`]: true bounds on G, rounding errors included. An
-//! [`atlas`] collects profiles until a [`goal`] has ruled out all that it can, and [`plan`] puts
-//! goals in order to answer a question. `docs/method.md` has the proofs.
+//! [`float_problem`] gives a stretch its [`profile`]: true bounds on G, rounding errors included. A
+//! sweep fills a [`profile_cache`] until a [`goal`] has ruled out all that it can, [`loss_sweeps`]
+//! puts sweeps in order, and [`refinement`] narrows what they leave. The numbered facts, and the
+//! bound on the errors, are in `docs/proofs.md`.
 
-mod atlas;
 mod balls;
 mod bridges;
 mod clusters;
 mod detours;
 mod first_grid;
+mod float_network;
+mod float_problem;
 mod goal;
 mod grid;
-mod leaves;
-mod model;
+mod loss_sweeps;
 mod paths;
-mod plan;
 mod profile;
+mod profile_cache;
 mod refinement;
 mod screening;
+mod spokes;
 mod stretch;
-mod terrain;
 #[cfg(test)]
 mod tests;
 mod work;
 
-pub(super) use model::Model;
-pub(crate) use plan::Landscape;
-pub(super) use plan::Plan;
+pub(crate) use float_network::FloatNetwork;
+pub(super) use float_problem::FloatProblem;
+pub(super) use loss_sweeps::LossSweeps;
+pub(crate) use loss_sweeps::OptimumBounds;
 pub(super) use screening::{Screening, for_baseline, for_frontier};
-pub(crate) use terrain::Terrain;

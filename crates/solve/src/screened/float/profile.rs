@@ -1,12 +1,12 @@
 //! True bounds on G over a stretch of a lot, for some slabs of a grid.
 
-use crate::measure::Relief;
+use crate::measure::LeafBound;
 
 /// A linear function of s over one slab, by its values at the two ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Line(pub(crate) [f64; 2]);
+pub(crate) struct SlabLine(pub(crate) [f64; 2]);
 
-impl Line {
+impl SlabLine {
     pub(crate) const TOP: Self = Self([f64::INFINITY; 2]);
     pub(crate) const BOTTOM: Self = Self([f64::NEG_INFINITY; 2]);
 
@@ -41,14 +41,14 @@ pub(crate) struct Bounds {
     /// Its index in the grid.
     pub(crate) slab: usize,
     /// At most G on the whole stretch.
-    pub(crate) floor: Line,
+    pub(crate) floor: SlabLine,
     /// At most G at the middle of the stretch. Halving the stretch brings the floor up to this.
-    pub(crate) middle: Line,
+    pub(crate) middle: SlabLine,
     /// At least G at the middle of the stretch.
-    pub(crate) ceiling: Line,
+    pub(crate) ceiling: SlabLine,
 }
 
-/// Each bound holds with half the model's slack to spare, which pays for comparing them.
+/// Each bound holds with half the slack to spare, which pays for comparing them.
 pub(crate) struct Profile {
     pub(crate) slabs: Vec<Bounds>,
     /// Whether it has the clients in buckets, where their full order would give closer bounds.
@@ -62,7 +62,7 @@ pub(crate) struct Profile {
     /// A lesser such slope, with the distance up to which it holds.
     pub(crate) gentle_slope: Option<(f64, f64)>,
     /// For a vertex: that of each slab, if the measure has any.
-    pub(crate) leaf_bounds: Vec<Relief>,
+    pub(crate) leaf_bounds: Vec<LeafBound>,
 }
 
 impl Profile {
@@ -70,7 +70,7 @@ impl Profile {
     pub(crate) fn radius(&self, margin: f64) -> f64 {
         let radius = margin / self.slope;
         match self.gentle_slope {
-            Some((slope, reach)) if margin > 0.0 => radius.max((margin / slope).min(reach)),
+            Some((slope, horizon)) if margin > 0.0 => radius.max((margin / slope).min(horizon)),
             _ => radius,
         }
     }

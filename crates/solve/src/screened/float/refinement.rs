@@ -7,9 +7,9 @@
 use std::mem;
 
 use super::clusters::with_trees;
+use super::float_problem::FloatProblem;
 use super::goal::{Contest, Goal, Survey};
 use super::grid::Grid;
-use super::model::Model;
 use super::stretch::{Stretch, exact_work, halve};
 use super::work;
 use crate::error::SolveError;
@@ -24,7 +24,7 @@ const PARTS: [usize; 2] = [4, 32];
 const PART_OF_GREATEST_BLUR: f64 = 1.0 / 8.0;
 
 pub(super) struct Refinement<'a> {
-    pub(super) model: &'a Model<'a>,
+    pub(super) floats: &'a FloatProblem<'a>,
     pub(super) grid: Grid,
     /// Bounds on G*, or 0 for a loss that does without it.
     pub(super) survey: Survey,
@@ -51,7 +51,7 @@ impl Contenders {
     /// Drops the slabs that hold no worst scenario of any site of their stretch, and marks the rest.
     pub(super) fn keep_worst_slabs(
         &mut self,
-        model: &Model,
+        floats: &FloatProblem,
         grid: &Grid,
         survey: &Survey,
     ) -> Result<Vec<bool>, SolveError> {
@@ -63,8 +63,8 @@ impl Contenders {
             vertex.retain_slabs(|bounds| worst.binary_search(&bounds.slab).is_ok());
         }
         let jobs = edges.into_iter().map(|stretch| (stretch.lot, stretch)).collect();
-        with_trees(model, jobs, &(), |(), lot, stretch, trees| {
-            let at = |end| model.profile((lot, [end; 2]), trees, grid, &stretch.slabs);
+        with_trees(floats, jobs, &(), |(), lot, stretch, trees| {
+            let at = |end| floats.profile((lot, [end; 2]), trees, grid, &stretch.slabs);
             let worst = contest.may_be_worst(stretch.profile(), stretch.ends.map(at).each_ref());
             stretch.retain_slabs(|bounds| worst.binary_search(&bounds.slab).is_ok());
         })?;
@@ -114,8 +114,8 @@ impl Refinement<'_> {
         let lists = [Some(&self.for_optimum), self.contenders.as_ref().map(|own| &own.stretches)];
         let of_list = |list: &Vec<Stretch>| {
             let lots = list.chunk_by(|a, b| a.lot == b.lot);
-            let work: f64 = lots.map(|own| exact_work(self.model, &self.grid, own.iter())).sum();
-            (work - work::of_exact_lot(self.model)).max(0.0)
+            let work: f64 = lots.map(|own| exact_work(self.floats, &self.grid, own.iter())).sum();
+            (work - work::of_exact_lot(self.floats)).max(0.0)
         };
         lists.into_iter().flatten().map(of_list).sum()
     }
@@ -124,7 +124,7 @@ impl Refinement<'_> {
     fn parts(&self, is_cut: &[bool]) -> usize {
         let slabs = self.stretches().flat_map(|own| own.slabs.iter()).filter(|&&slab| is_cut[slab]);
         let outdated = self.stretches().filter(|own| is_outdated(own, is_cut));
-        let passes = outdated.count() * self.model.problem.clients.len();
+        let passes = outdated.count() * self.floats.problem.clients.len();
         let parts = (passes as f64 / (slabs.count().max(1) as f64 * work::SLAB)) as usize;
         parts.next_power_of_two().clamp(PARTS[0], PARTS[1])
     }
@@ -134,14 +134,15 @@ impl Refinement<'_> {
     fn most_blurred_slabs(&self) -> Vec<bool> {
         let mut blurs = vec![None::<f64>; self.grid.len()];
         for stretch in self.stretches() {
-            let rounding = 2.0 * self.model.slack_on(stretch.lot, stretch.ends);
+            let rounding = 2.0 * self.floats.slack_on(stretch.lot, stretch.ends);
             let bounds = stretch.profile().slabs.iter();
-            for own in bounds.filter(|own| self.grid.can_cut(&self.model.spans, own.slab, PARTS[1]))
+            for own in
+                bounds.filter(|own| self.grid.can_cut(&self.floats.spans, own.slab, PARTS[1]))
             {
                 let of_optimum =
                     -self.survey.lower[own.slab].clearance(self.survey.upper[own.slab]);
                 let blur = of_optimum + (-own.middle.clearance(own.ceiling) - rounding).max(0.0);
-                blurs[own.slab] = Some(blur.max(blurs[own.slab].unwrap_or(self.model.slack())));
+                blurs[own.slab] = Some(blur.max(blurs[own.slab].unwrap_or(self.floats.slack())));
             }
         }
         let greatest = blurs.iter().flatten().copied().fold(0.0, f64::max);
@@ -152,7 +153,7 @@ impl Refinement<'_> {
     fn round_work(&self, is_cut: &[bool], parts: usize) -> f64 {
         let of_stretch = |own: &Stretch| {
             let further = own.slabs.iter().filter(|&&slab| is_cut[slab]).count() * (parts - 1);
-            let work = work::of_profile(self.model, &self.grid, &own.slabs);
+            let work = work::of_profile(self.floats, &self.grid, &own.slabs);
             let count = if is_outdated(own, is_cut) { PROFILES_IN_A_ROUND } else { 1.0 };
             count * (work + further as f64 * work::SLAB)
         };
@@ -163,15 +164,15 @@ impl Refinement<'_> {
     fn round(&mut self, is_cut: &[bool], parts: usize) -> Result<bool, SolveError> {
         let before = (self.grid.len(), self.exact_work(), self.stretches().count());
         self.cut_slabs(is_cut, parts);
-        let (model, grid) = (self.model, &self.grid);
+        let (floats, grid) = (self.floats, &self.grid);
         self.for_optimum =
-            narrowed(model, grid, mem::take(&mut self.for_optimum), &mut self.survey)?;
+            narrowed(floats, grid, mem::take(&mut self.for_optimum), &mut self.survey)?;
         self.survey.conclude(self.for_optimum.iter().map(Stretch::profile));
         if let Some(own) = &mut self.contenders {
             let mut contest = own.contest(&self.survey);
-            own.stretches = narrowed(model, grid, mem::take(&mut own.stretches), &mut contest)?;
+            own.stretches = narrowed(floats, grid, mem::take(&mut own.stretches), &mut contest)?;
             own.limit = contest.limit;
-            own.keep_worst_slabs(model, grid, &self.survey)?;
+            own.keep_worst_slabs(floats, grid, &self.survey)?;
         }
         self.drop_needless_slabs();
         Ok(before != (self.grid.len(), self.exact_work(), self.stretches().count()))
@@ -207,7 +208,7 @@ fn marks<'s>(grid: &Grid, stretches: impl IntoIterator<Item = &'s Stretch>) -> V
 
 /// All that the goal cannot rule out of some stretches, in order.
 fn narrowed(
-    model: &Model,
+    floats: &FloatProblem,
     grid: &Grid,
     stretches: Vec<Stretch>,
     goal: &mut impl Goal,
@@ -216,7 +217,9 @@ fn narrowed(
     let (mut all, unknown): (Vec<_>, Vec<_>) =
         stretches.into_iter().partition(|own| own.profile.is_some());
     let jobs = unknown.into_iter().map(|own| (own.lot, own)).collect();
-    all.extend(with_trees(model, jobs, &(), |(), _, own, trees| own.profiled(model, grid, trees))?);
+    all.extend(with_trees(floats, jobs, &(), |(), _, own, trees| {
+        own.profiled(floats, grid, trees)
+    })?);
     for stretch in &all {
         goal.observe(stretch.profile());
     }
@@ -224,8 +227,8 @@ fn narrowed(
     let (mut open, mut all): (Vec<_>, Vec<_>) = all.into_iter().partition(|own| own.is_open(goal));
     open.sort_by_key(|own| own.lot);
     let jobs = open.chunk_by(|a, b| a.lot == b.lot).map(|own| (own[0].lot, own.to_vec())).collect();
-    let halved = with_trees(model, jobs, goal, |goal, _, own, trees| {
-        halve((model, grid), (own, trees), |_| false, goal)
+    let halved = with_trees(floats, jobs, goal, |goal, _, own, trees| {
+        halve((floats, grid), (own, trees), |_| false, goal)
     })?;
     for (stretches, news) in halved {
         for profile in news {

@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::float_problem::FloatProblem;
 use super::goal::Goal;
 use super::grid::Grid;
-use super::model::Model;
 use super::paths::Tree;
 use super::profile::{Bounds, Profile};
 use super::work;
-use crate::problem::Lot;
+use crate::problem::{Lot, SoleFacility};
 
 /// The ends of a core are rounded outwards, to keep exact offsets short: to about this part of the
 /// edge, or of the network's diameter if that is less.
@@ -37,15 +37,25 @@ impl Stretch {
         Self { lot, ends, best_end: None, slabs, profile: None }
     }
 
-    /// A whole edge: its core, and what is outside it.
-    pub(super) fn of_edge(model: &Model, grid: &Grid, lot: Lot, trees: [&Tree; 2]) -> Vec<Self> {
+    /// A whole edge: its core and what is outside it, if it has one (fact 5).
+    pub(super) fn of_edge(
+        floats: &FloatProblem,
+        grid: &Grid,
+        lot: Lot,
+        trees: [&Tree; 2],
+    ) -> Vec<Self> {
         let whole = Self::new(lot, [0.0, 1.0], grid.all());
-        if model.problem.caps.is_some() {
-            return vec![whole];
+        match floats.problem.sole_facility() {
+            Some(sole) => whole.cut_at_core(sole, floats, trees),
+            None => vec![whole],
         }
-        let length = model.terrain.length(lot);
-        let [first, last] = model.distances(lot, trees, [0.0, 1.0]).bottlenecks();
-        let slack = model.slack_on(lot, [0.0; 2]);
+    }
+
+    fn cut_at_core(self, _: SoleFacility, floats: &FloatProblem, trees: [&Tree; 2]) -> Vec<Self> {
+        let lot = self.lot;
+        let length = floats.float_network.length(lot);
+        let [first, last] = floats.distances(lot, trees, [0.0, 1.0]).bottlenecks();
+        let slack = floats.slack_on(lot, [0.0; 2]);
         let count = CORE_STEPS * (length.min(1e15) as u64).next_power_of_two() as f64;
         let steps = |offset: f64| (offset / length * count).clamp(0.0, count);
         let [start, end] = [steps(first - slack).floor(), steps(last + slack).ceil()];
@@ -53,7 +63,7 @@ impl Stretch {
         let stretch = |(ends, best_end): ([f64; 2], _)| Self {
             ends: ends.map(|end| end / count),
             best_end,
-            ..whole.clone()
+            ..self.clone()
         };
         parts.into_iter().filter(|([start, end], _)| start < end).map(stretch).collect()
     }
@@ -62,15 +72,15 @@ impl Stretch {
         self.profile.as_ref().expect("a stretch that is kept has been profiled")
     }
 
-    pub(super) fn profiled(self, model: &Model, grid: &Grid, trees: [&Tree; 2]) -> Self {
+    pub(super) fn profiled(self, floats: &FloatProblem, grid: &Grid, trees: [&Tree; 2]) -> Self {
         let (lot, trees, ends) = match self.best_end {
             Some(end) => {
-                let vertex = self.lot.ends(&model.problem.network)[end];
+                let vertex = self.lot.ends(&floats.problem.network)[end];
                 (Lot::Vertex(vertex), [trees[end]; 2], [0.0; 2])
             }
             None => (self.lot, trees, self.ends),
         };
-        let profile = model.profile((lot, ends), trees, grid, &self.slabs);
+        let profile = floats.profile((lot, ends), trees, grid, &self.slabs);
         Self { profile: Some(profile.into()), ..self }
     }
 
@@ -106,24 +116,24 @@ impl Stretch {
 
 /// The exact work on some stretches of one lot.
 pub(super) fn exact_work<'s>(
-    model: &Model,
+    floats: &FloatProblem,
     grid: &Grid,
     stretches: impl Iterator<Item = &'s Stretch>,
 ) -> f64 {
     let cells = |slabs: &[usize]| -> f64 {
-        slabs.iter().map(|&slab| work::cells(model, grid.slabs[slab])).sum()
+        slabs.iter().map(|&slab| work::cells(floats, grid.slabs[slab])).sum()
     };
     let (mut count, mut slabs) = (0.0, Vec::new());
     for own in stretches {
-        let is_steady = own.slabs.iter().all(|&slab| model.spans[grid.slabs[slab].span].is_steady);
+        let is_steady = own.slabs.iter().all(|&slab| floats.spans[grid.slabs[slab].span].is_steady);
         let in_a_window =
-            cells(&own.slabs).max(1.0) + if is_steady { 0.0 } else { work::swaps(model) };
-        count += model.turns(own.lot, own.ends) * in_a_window;
+            cells(&own.slabs).max(1.0) + if is_steady { 0.0 } else { work::swaps(floats) };
+        count += floats.turns(own.lot, own.ends) * in_a_window;
         slabs.extend_from_slice(&own.slabs);
     }
     slabs.sort_unstable();
     slabs.dedup();
-    work::of_exact_lot(model) + (count + cells(&slabs)) * work::of_cell(model)
+    work::of_exact_lot(floats) + (count + cells(&slabs)) * work::of_cell(floats)
 }
 
 /// Whether the halves of a stretch are likely to be ruled out. If not, quarters save their passes.
@@ -136,13 +146,13 @@ fn halves_may_do(profile: &Profile, goal: &impl Goal) -> bool {
 /// cost as much as solving them exactly. Gives the stretches, dead ones too, and the profiles that
 /// were news to the goal. `is_covered` tells those that are ruled out without a profile.
 pub(super) fn halve(
-    (model, grid): (&Model, &Grid),
+    (floats, grid): (&FloatProblem, &Grid),
     (stretches, trees): (Vec<Stretch>, [&Tree; 2]),
     is_covered: impl Fn(&Stretch) -> bool,
     goal: &mut impl Goal,
 ) -> (Vec<Stretch>, Vec<Arc<Profile>>) {
     let living = || stretches.iter().filter(|own| !is_covered(own) && own.is_alive(goal));
-    let mut budget = exact_work(model, grid, living());
+    let mut budget = exact_work(floats, grid, living());
     let mut news: Vec<_> = living().filter_map(|own| own.profile.clone()).collect();
     news.retain(|known| goal.observe(known));
     let (mut done, mut pending) = (Vec::with_capacity(stretches.len()), VecDeque::from(stretches));
@@ -151,7 +161,7 @@ pub(super) fn halve(
         if is_spent || is_covered(&stretch) || !stretch.is_alive(goal) || !stretch.is_open(goal) {
             done.push(stretch);
         } else if stretch.profile.is_none() {
-            let stretch = stretch.profiled(model, grid, trees);
+            let stretch = stretch.profiled(floats, grid, trees);
             news.extend(stretch.profile.clone().filter(|profile| goal.observe(profile)));
             pending.push_back(stretch);
         } else {
@@ -161,7 +171,7 @@ pub(super) fn halve(
                 false => pending.extend(halves.iter().flat_map(Stretch::halves)),
             }
             budget -=
-                (pending.len() - before) as f64 * work::of_profile(model, grid, &stretch.slabs);
+                (pending.len() - before) as f64 * work::of_profile(floats, grid, &stretch.slabs);
         }
     }
     done.sort_by(|a, b| a.ends[0].total_cmp(&b.ends[0]));

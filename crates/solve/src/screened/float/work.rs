@@ -1,8 +1,8 @@
 //! About how long a step takes, counted in passes over one client. Refinement goes on while it costs
 //! less than the exact work that it may save. These estimates only affect speed.
 
+use super::float_problem::FloatProblem;
 use super::grid::Grid;
-use super::model::Model;
 use crate::measure::Slab;
 
 /// In floats: the bounds of one slab, and a client's part in a full sort.
@@ -16,36 +16,36 @@ const CELL: f64 = 50_000.0;
 const CLIENT_IN_A_CELL: f64 = 100.0;
 
 /// One profile in these slabs.
-pub(super) fn of_profile(model: &Model, grid: &Grid, slabs: &[usize]) -> f64 {
+pub(super) fn of_profile(floats: &FloatProblem, grid: &Grid, slabs: &[usize]) -> f64 {
     let spans = slabs.chunk_by(|&a, &b| grid.slabs[a].span == grid.slabs[b].span).count();
-    let sorts = grid.sorts_clients && model.rule.reads_order();
-    let pass = clients(model) * if sorts { SORTED_CLIENT } else { 1.0 };
+    let sorts = grid.sorts_clients && floats.rule.reads_order();
+    let pass = clients(floats) * if sorts { SORTED_CLIENT } else { 1.0 };
     spans as f64 * pass + slabs.len() as f64 * SLAB
 }
 
 /// The exact work on a lot, however little is left of it.
-pub(super) fn of_exact_lot(model: &Model) -> f64 {
-    model.problem.network.vertex_count() as f64 * EXACT_VERTEX + of_cell(model)
+pub(super) fn of_exact_lot(floats: &FloatProblem) -> f64 {
+    floats.problem.network.vertex_count() as f64 * EXACT_VERTEX + of_cell(floats)
 }
 
 /// About how many cells one site passes in a slab, if a client passes a wall once while all the
 /// demand moves.
-pub(super) fn cells(model: &Model, slab: Slab) -> f64 {
-    match model.spans[slab.span].is_steady {
+pub(super) fn cells(floats: &FloatProblem, slab: Slab) -> f64 {
+    match floats.spans[slab.span].is_steady {
         true => 1.0,
-        false => (1.0 + clients(model) * model.spans[slab.span].shift) * slab.width(),
+        false => (1.0 + clients(floats) * floats.spans[slab.span].shift) * slab.width(),
     }
 }
 
 /// About how many further cells a site passes in a window, as it moves with the scenario.
-pub(super) fn swaps(model: &Model) -> f64 {
-    if model.rule.has_a_cell_for_each_order() { clients(model) } else { 0.0 }
+pub(super) fn swaps(floats: &FloatProblem) -> f64 {
+    if floats.rule.has_a_cell_for_each_order() { clients(floats) } else { 0.0 }
 }
 
-pub(super) fn of_cell(model: &Model) -> f64 {
-    CELL + if model.rule.cell_takes_a_pass() { clients(model) * CLIENT_IN_A_CELL } else { 0.0 }
+pub(super) fn of_cell(floats: &FloatProblem) -> f64 {
+    CELL + if floats.rule.cell_takes_a_pass() { clients(floats) * CLIENT_IN_A_CELL } else { 0.0 }
 }
 
-fn clients(model: &Model) -> f64 {
-    model.problem.clients.len() as f64
+fn clients(floats: &FloatProblem) -> f64 {
+    floats.problem.clients.len() as f64
 }

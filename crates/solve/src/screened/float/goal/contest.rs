@@ -2,14 +2,14 @@
 
 use super::verdict::Goal;
 use crate::loss::Loss;
-use crate::screened::float::profile::{Bounds, Line, Profile};
+use crate::screened::float::profile::{Bounds, Profile, SlabLine};
 
 #[derive(Clone)]
 pub(crate) struct Contest<'a> {
     loss: Loss,
     /// For each slab, bounds on G*.
-    upper: &'a [Line],
-    lower: &'a [Line],
+    upper: &'a [SlabLine],
+    lower: &'a [SlabLine],
     /// How many sites are wanted. If several, each site must be observed once at most.
     places: usize,
     /// Upper bounds on the worst scores of the best sites so far, in order.
@@ -17,13 +17,13 @@ pub(crate) struct Contest<'a> {
     /// No site with a greater worst score is wanted.
     pub(crate) limit: f64,
     /// The ceilings of the best site so far.
-    pub(crate) leader: Vec<Line>,
+    pub(crate) leader: Vec<SlabLine>,
 }
 
 impl<'a> Contest<'a> {
     pub(crate) fn new(
         loss: Loss,
-        [upper, lower]: [&'a [Line]; 2],
+        [upper, lower]: [&'a [SlabLine]; 2],
         places: usize,
         limit: f64,
     ) -> Self {
@@ -31,12 +31,17 @@ impl<'a> Contest<'a> {
     }
 
     /// The greatest score over all slabs. A ratio of two lines is greatest at an end too.
-    fn worst(&self, profile: &Profile, line: impl Fn(&Bounds) -> Line, optimum: &[Line]) -> f64 {
+    fn worst(
+        &self,
+        profile: &Profile,
+        line: impl Fn(&Bounds) -> SlabLine,
+        optimum: &[SlabLine],
+    ) -> f64 {
         let peak = |bounds: &Bounds| self.peak(line(bounds), optimum[bounds.slab]);
         profile.slabs.iter().map(peak).fold(f64::NEG_INFINITY, f64::max)
     }
 
-    fn peak(&self, value: Line, optimum: Line) -> f64 {
+    fn peak(&self, value: SlabLine, optimum: SlabLine) -> f64 {
         value.zip(optimum, |value, optimum| self.loss.score(value, optimum)).greatest()
     }
 

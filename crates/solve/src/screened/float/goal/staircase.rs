@@ -1,7 +1,7 @@
 //! The search for the frontier: a site is ruled out if another beats it in both objectives.
 
 use super::verdict::Goal;
-use crate::screened::float::profile::{Line, Profile};
+use crate::screened::float::profile::{Profile, SlabLine};
 
 /// The ceilings of M and F of the sites seen so far that no other of them beats, in order of M.
 /// Profiles have two objectives, in one scenario.
@@ -48,7 +48,7 @@ impl Goal for Staircase {
         (may_die || profile.turns > FEW_TURNS)
             && profile.slabs.iter().any(|own| {
                 let [floor, middle, ceiling] =
-                    [own.floor, own.middle, own.ceiling].map(Line::height);
+                    [own.floor, own.middle, own.ceiling].map(SlabLine::height);
                 middle - floor > ceiling - middle
             })
     }

@@ -1,37 +1,37 @@
 //! The search for G*: a site is ruled out in a slab if another beats it throughout.
 
 use super::verdict::Goal;
-use crate::screened::float::profile::{Bounds, Line, Profile};
+use crate::screened::float::profile::{Bounds, Profile, SlabLine};
 
 /// For each slab, what is known of G* and what is asked about it.
 #[derive(Clone)]
 pub(crate) struct Survey {
     /// At least G*: the ceiling of one site.
-    pub(crate) upper: Vec<Line>,
+    pub(crate) upper: Vec<SlabLine>,
     /// At most G*.
-    pub(crate) lower: Vec<Line>,
+    pub(crate) lower: Vec<SlabLine>,
     /// It is enough to know that G* is above this. The top asks for every optimal site, and the
     /// bottom for nothing.
-    pub(crate) enough: Vec<Line>,
+    pub(crate) enough: Vec<SlabLine>,
 }
 
 impl Survey {
     /// Asks for every optimal site in every slab.
     pub(crate) fn new(slabs: usize) -> Self {
         let [upper, lower, enough] =
-            [Line::TOP, Line::BOTTOM, Line::TOP].map(|line| vec![line; slabs]);
+            [SlabLine::TOP, SlabLine::BOTTOM, SlabLine::TOP].map(|line| vec![line; slabs]);
         Self { upper, lower, enough }
     }
 
     /// The upper and the lower bounds.
-    pub(crate) fn bounds(&self) -> [&[Line]; 2] {
+    pub(crate) fn bounds(&self) -> [&[SlabLine]; 2] {
         [&self.upper, &self.lower]
     }
 
     /// Asks for every optimal site in some slabs, and for nothing in the others.
     pub(crate) fn ask(&mut self, is_wanted: impl Fn(usize) -> bool) {
         for (slab, enough) in self.enough.iter_mut().enumerate() {
-            *enough = if is_wanted(slab) { Line::TOP } else { Line::BOTTOM };
+            *enough = if is_wanted(slab) { SlabLine::TOP } else { SlabLine::BOTTOM };
         }
     }
 
@@ -41,14 +41,14 @@ impl Survey {
             let whole = lines[slab];
             lines.extend((0..parts).map(|k| whole.part(k, parts)));
         }
-        self.enough[slab] = Line::BOTTOM;
+        self.enough[slab] = SlabLine::BOTTOM;
     }
 
     pub(crate) fn margin_in(&self, bounds: &Bounds) -> f64 {
         self.clearance(bounds.slab, bounds.floor)
     }
 
-    fn clearance(&self, slab: usize, line: Line) -> f64 {
+    fn clearance(&self, slab: usize, line: SlabLine) -> f64 {
         line.clearance(self.upper[slab]).max(line.clearance(self.enough[slab]))
     }
 
@@ -92,7 +92,8 @@ impl Goal for Survey {
     fn gains_by_halving(&self, profile: &Profile) -> bool {
         profile.slabs.iter().any(|own| {
             let slab = own.slab;
-            let [floor, middle, ceiling] = [own.floor, own.middle, own.ceiling].map(Line::height);
+            let [floor, middle, ceiling] =
+                [own.floor, own.middle, own.ceiling].map(SlabLine::height);
             let doubt = self.upper[slab].height().min(self.enough[slab].height()) - floor;
             let room = -2.0 * self.clearance(slab, own.middle);
             self.margin_in(own) <= 0.0

@@ -1,4 +1,5 @@
-//! Removes nodes one by one, adding shortcuts that keep all other distances (a contraction hierarchy).
+//! Removes nodes one by one, adding shortcuts that keep all other distances. This is the
+//! contraction hierarchy of Geisberger, Sanders, Schultes and Delling (2008).
 //!
 //! Only nodes that are cheap to remove go. Of a road network little or nothing is left; of a dense
 //! one, nearly everything. Lengths must add without rounding.
@@ -11,7 +12,7 @@ pub(crate) struct Link {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Arc {
+pub(super) struct Neighbour {
     pub(super) head: u32,
     pub(super) length: f64,
 }
@@ -20,19 +21,19 @@ pub(super) struct Arc {
 /// the work.
 const HUB: usize = 160;
 
-/// A node also stays if removing it adds more links than this, since a dense core is slow to search.
+/// A node also stays if removing it adds more links than this, since a dense top is slow to search.
 const MOST_GROWTH: usize = 12;
 
-/// Once only one node in so many is left, the core is likely to vanish. A node may then add two
+/// Once only one node in so many is left, the top is likely to vanish. A node may then add two
 /// links for each that it has.
 const NEARLY_DONE: usize = 8;
 
 const PRIORITIES: usize = 4 * HUB;
 
 pub(super) struct Hierarchy {
-    /// For a removed node, its neighbours when it was removed; for a node of the core, those left.
-    pub(super) arcs: Vec<Vec<Arc>>,
-    /// The nodes in the order of their removal. The others are the *core*.
+    /// For a removed node, its neighbours when it was removed; for a node of the top, those left.
+    pub(super) arcs: Vec<Vec<Neighbour>>,
+    /// The nodes in the order of their removal. The others are the *top*.
     pub(super) removed: Vec<u32>,
     pub(super) is_removed: Vec<bool>,
     /// One more than the highest level among a node's removed neighbours.
@@ -83,7 +84,7 @@ impl Hierarchy {
             let mut arcs = self.arcs[tail].iter_mut().take_while(|_| can_merge);
             match arcs.find(|arc| arc.head == head) {
                 Some(arc) => arc.length = arc.length.min(length),
-                None => self.arcs[tail].push(Arc { head, length }),
+                None => self.arcs[tail].push(Neighbour { head, length }),
             }
         }
     }
@@ -128,10 +129,11 @@ impl Hierarchy {
         for arc in &own {
             self.scratch[arc.head as usize] = self.scratch[arc.head as usize].min(arc.length);
         }
-        own.retain(|&Arc { head, .. }| {
+        own.retain(|&Neighbour { head, .. }| {
             // Infinite if a parallel arc has been dropped, and this one with it.
             let length = self.scratch[head as usize];
-            let is_witness = |arc: &Arc| self.scratch[arc.head as usize] + arc.length <= length;
+            let is_witness =
+                |arc: &Neighbour| self.scratch[arc.head as usize] + arc.length <= length;
             let is_needless = length == f64::INFINITY
                 || (!self.is_hub(head) && self.arcs[head as usize].iter().any(is_witness));
             if is_needless {
@@ -153,13 +155,14 @@ impl Hierarchy {
         let is_nearly_done = NEARLY_DONE * (count - removed.len()) <= count;
         let most = degree + MOST_GROWTH.max(if is_nearly_done { 2 * degree } else { 0 });
         let some = |from: u32| arcs[from as usize].iter().take(HUB);
-        let usable = |arc: &&Arc| arc.head as usize != node && !is_removed[arc.head as usize];
+        let usable = |arc: &&Neighbour| arc.head as usize != node && !is_removed[arc.head as usize];
         for (rank, first) in arcs[node].iter().enumerate().skip(1) {
             some(first.head).filter(usable).for_each(|arc| scratch[arc.head as usize] = arc.length);
             scratch[first.head as usize] = 0.0;
             for second in &arcs[node][..rank] {
                 let length = first.length + second.length;
-                let is_witness = |arc: &Arc| scratch[arc.head as usize] + arc.length <= length;
+                let is_witness =
+                    |arc: &Neighbour| scratch[arc.head as usize] + arc.length <= length;
                 if scratch[second.head as usize] > length && !some(second.head).any(is_witness) {
                     shortcuts.push(Link { ends: [first.head, second.head], length });
                 }
@@ -175,12 +178,12 @@ impl Hierarchy {
 
     /// Each node's rank in an order in which nodes that are close mostly follow each other.
     ///
-    /// It walks the core depth first by its shortest arcs. A removed node follows the nearest of
+    /// It walks the top depth first by its shortest arcs. A removed node follows the nearest of
     /// the neighbours that it had.
     pub(super) fn places(&self) -> Vec<u32> {
         const NONE: u32 = u32::MAX;
         let count = self.arcs.len();
-        let by_length = |a: &&Arc, b: &&Arc| a.length.total_cmp(&b.length);
+        let by_length = |a: &&Neighbour, b: &&Neighbour| a.length.total_cmp(&b.length);
         let (mut follower, mut sibling) = (vec![NONE; count], vec![NONE; count]);
         let mut stack = Vec::new();
         for (node, arcs) in self.arcs.iter().enumerate() {
@@ -200,8 +203,8 @@ impl Hierarchy {
             }
             (places[node], next) = (next, next + 1);
             if !self.is_removed[node] {
-                let is_new = |arc: &&Arc| places[arc.head as usize] == NONE;
-                let mut arcs: Vec<&Arc> = self.arcs[node].iter().filter(is_new).collect();
+                let is_new = |arc: &&Neighbour| places[arc.head as usize] == NONE;
+                let mut arcs: Vec<&Neighbour> = self.arcs[node].iter().filter(is_new).collect();
                 arcs.sort_by(by_length);
                 stack.extend(arcs.iter().rev().map(|arc| arc.head));
             }

@@ -1,4 +1,5 @@
-//! Shortest paths: one sweep up a hierarchy, a search through its core, and one sweep down.
+//! Shortest paths: one way up a hierarchy, a search through its top, and one way down. This is PHAST,
+//! by Delling, Goldberg, Nowatzyk and Werneck (2011).
 //!
 //! Each node holds its distances from several sources, so that they share the memory traffic and
 //! fill the vector lanes. Lengths are rounded once, so that they add exactly. A distance thus
@@ -15,10 +16,10 @@ use super::contraction::{Hierarchy, Link};
 use crate::distances::{Block, LANES};
 use crate::problem::Queue;
 
-/// How many sources one sweep serves.
+/// How many sources one search serves.
 pub(crate) const SOURCES: usize = 8;
 
-/// The sweep down serves this many blocks of targets at a time, whose labels stay in the cache.
+/// The way down serves this many blocks of targets at a time, whose labels stay in the cache.
 const TILE: usize = 512;
 
 /// The distances from one vertex to the targets.
@@ -50,7 +51,7 @@ impl Label {
     }
 }
 
-/// Nodes are the vertices renumbered: first the core, and then the others, each after all that its
+/// Nodes are the vertices renumbered: first the top, and then the others, each after all that its
 /// arcs lead to. Those that no target needs come last, and are never swept.
 pub(crate) struct Graph {
     node_of: Vec<u32>,
@@ -60,19 +61,19 @@ pub(crate) struct Graph {
     pub(crate) order: Vec<u32>,
     /// Their nodes, padded with the first.
     targets: Vec<[u32; LANES]>,
-    /// Where the core ends, and then the nodes that each tile needs.
+    /// Where the top ends, and then the nodes that each tile needs.
     stages: Vec<usize>,
     /// Where each node's arcs start.
     first_arc: Vec<u32>,
     heads: Vec<u32>,
     lengths: Vec<f64>,
-    /// Fresh memory for each sweep would cost as much as the sweep.
+    /// Fresh memory for each search would cost as much as the search.
     spare: Mutex<Vec<Scratch>>,
 }
 
 struct Scratch {
     labels: Vec<Label>,
-    /// Whether the sweep up has written the node's label.
+    /// Whether the way up has written the node's label.
     is_reached: Vec<bool>,
     trees: Vec<[Vec<Block>; SOURCES]>,
 }
@@ -89,7 +90,7 @@ impl Graph {
         let mut targets: Vec<usize> = order.iter().map(|&k| targets[k as usize]).collect();
         targets.resize(order.len().next_multiple_of(LANES), targets[0]);
 
-        // Equal numbers of arcs in a row spare the sweep its mispredicted branches.
+        // Equal numbers of arcs in a row spare the search its mispredicted branches.
         let key = |(vertex, stage): (usize, u32)| match stage {
             0 => (0, Reverse(0), 0, places[vertex], vertex as u32),
             _ => (stage, Reverse(levels[vertex]), arcs[vertex].len() as u32, 0, vertex as u32),
@@ -124,11 +125,11 @@ impl Graph {
             trees: Vec::new(),
         });
         let Scratch { labels, is_reached, trees } = &mut scratch;
-        let sweeps = sources.len().div_ceil(SOURCES).max(trees.len());
-        trees.resize_with(sweeps, || from_fn(|_| vec![Block::default(); self.targets.len()]));
+        let searches = sources.len().div_ceil(SOURCES).max(trees.len());
+        trees.resize_with(searches, || from_fn(|_| vec![Block::default(); self.targets.len()]));
         for (sources, trees) in sources.chunks(SOURCES).zip(trees.iter_mut()) {
             climb(self, sources, labels, is_reached);
-            search_core(self, &mut labels[..self.stages[0]]);
+            search_top(self, &mut labels[..self.stages[0]]);
             for (tile, targets) in self.targets.chunks(TILE).enumerate() {
                 descend(self, self.stages[tile]..self.stages[tile + 1], labels, is_reached);
                 gather(labels, targets, trees.each_mut().map(|tree| &mut tree[tile * TILE..]));
@@ -147,7 +148,7 @@ impl Graph {
     }
 }
 
-/// For each vertex, 0 if it is in the core, or else one more than the first tile that needs it.
+/// For each vertex, 0 if it is in the top, or else one more than the first tile that needs it.
 fn first_stages(hierarchy: &Hierarchy, targets: &[usize]) -> Vec<u32> {
     let unneeded = |&is_removed: &bool| if is_removed { u32::MAX } else { 0 };
     let mut stages: Vec<u32> = hierarchy.is_removed.iter().map(unneeded).collect();
@@ -164,9 +165,9 @@ fn first_stages(hierarchy: &Hierarchy, targets: &[usize]) -> Vec<u32> {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn climb(graph: &Graph, sources: &[usize], labels: &mut [Label], is_reached: &mut [bool]) {
-    let core = graph.stages[0];
+    let top = graph.stages[0];
     is_reached.fill(false);
-    labels[..core].fill(UNREACHED);
+    labels[..top].fill(UNREACHED);
     for (lane, &source) in sources.iter().enumerate() {
         let node = graph.node_of[source] as usize;
         if !std::mem::replace(&mut is_reached[node], true) {
@@ -175,8 +176,8 @@ fn climb(graph: &Graph, sources: &[usize], labels: &mut [Label], is_reached: &mu
         labels[node].0[lane] = 0.0;
     }
     let mut node = labels.len();
-    while let Some(rank) = last_true(&is_reached[core..node]) {
-        node = core + rank;
+    while let Some(rank) = last_true(&is_reached[top..node]) {
+        node = top + rank;
         let label = labels[node];
         for (&head, &length) in graph.arcs(node) {
             let head = head as usize;
@@ -198,7 +199,7 @@ fn last_true(marks: &[bool]) -> Option<usize> {
 
 /// Dijkstra's search, in which a node passes on all its distances whenever one of them comes first.
 #[multiversion(targets("x86_64+avx2"))]
-fn search_core(graph: &Graph, labels: &mut [Label]) {
+fn search_top(graph: &Graph, labels: &mut [Label]) {
     // For each node, the least distance that it has yet to pass on.
     let mut keys: Vec<f64> = labels.iter().map(|label| label.least_below(&UNREACHED)).collect();
     let mut queue = Queue::new();

@@ -12,14 +12,14 @@ use crate::loss::Loss;
 use crate::measure::{Slab, rule_of};
 use crate::model::{Candidates, Criterion, Edge, Instance, Vertex};
 use crate::problem::Problem;
-use crate::screened::exact::{Exact, Yardstick};
-use crate::screened::float::atlas::Atlas;
+use crate::screened::exact::{Exact, ExactLoss};
 use crate::screened::float::first_grid::first_grid;
 use crate::screened::float::goal::Survey;
-use crate::screened::float::profile::Line;
+use crate::screened::float::profile::SlabLine;
+use crate::screened::float::profile_cache::ProfileCache;
 use crate::screened::float::refinement::Refinement;
 use crate::screened::float::stretch::Stretch;
-use crate::screened::float::{Model, Terrain};
+use crate::screened::float::{FloatNetwork, FloatProblem};
 use crate::screened::questions::Screened;
 use crate::screened::survivor::Survivor;
 use crate::solver::Solver;
@@ -80,20 +80,20 @@ proptest! {
     #[test]
     fn a_survey_encloses_the_optimum(instance in networks(20..200, 6), objective in objectives(), part in select(vec![0.5, 0.99, f64::INFINITY])) {
         let problem = Problem::new(&instance, &objective);
-        let terrain = Terrain::new(&problem);
-        let model = Model::new(&problem, &terrain, &());
-        let mut atlas = Atlas::new(&model, first_grid(&model));
-        let mut survey = Survey::new(atlas.grid.len());
+        let float_network = FloatNetwork::new(&problem);
+        let floats = FloatProblem::new(&problem, &float_network, &());
+        let mut cache = ProfileCache::new(&floats, first_grid(&floats));
+        let mut survey = Survey::new(cache.grid.len());
         // As in a real run: one slab first, and then as much as is enough of the others.
         survey.ask(|slab| slab == 0);
         for _ in 0..2 {
-            let patches = atlas.sweep(&model.lots, &mut survey).unwrap();
-            survey.conclude(patches.iter().map(Stretch::profile));
-            survey.enough = survey.upper.iter().map(|upper| Line(upper.0.map(|end| end * part))).collect();
+            let left = cache.sweep(&floats.lots, &mut survey).unwrap();
+            survey.conclude(left.iter().map(Stretch::profile));
+            survey.enough = survey.upper.iter().map(|upper| SlabLine(upper.0.map(|end| end * part))).collect();
         }
-        let mut refinement = Refinement { model: &model, grid: atlas.grid.clone(), survey, for_optimum: Vec::new(), contenders: None };
+        let mut refinement = Refinement { floats: &floats, grid: cache.grid.clone(), survey, for_optimum: Vec::new(), contenders: None };
         if part.is_infinite() {
-            refinement.for_optimum = atlas.sweep(&model.lots, &mut refinement.survey).unwrap();
+            refinement.for_optimum = cache.sweep(&floats.lots, &mut refinement.survey).unwrap();
             refinement.run().unwrap();
         }
         let Refinement { grid, survey, .. } = refinement;
@@ -101,8 +101,8 @@ proptest! {
             for up in [0.0, 0.25, 1.0] {
                 let t = problem.spans[0].time.value_at(&exactly(between(slab.ends, up))).unwrap();
                 let instant = problem.at_instant(&t, &instance.weights_at(&t).unwrap());
-                let run = Screened { problem: &instant, terrain: &terrain, monitor: &(), check_optimum: &|_| Ok(()) };
-                let optimum = run.least_worst(Loss::Value).unwrap().value.to_rational().unwrap() / &model.value_unit;
+                let run = Screened { problem: &instant, float_network: &float_network, monitor: &(), check_optimum: &|_| Ok(()) };
+                let optimum = run.least_worst(Loss::Value).unwrap().value.to_rational().unwrap() / &floats.value_unit;
                 prop_assert!(at(survey.lower[index], up) <= optimum && optimum <= at(survey.upper[index], up));
             }
         }
@@ -118,11 +118,11 @@ proptest! {
         let baseline = if loss.needs_optimum() { unscreened_baseline(&problem) } else { Baseline::zero(&problem) };
         let envelope = baseline.to_envelope(&problem);
         prop_assume!(!loss.divides() || instance.times().iter().all(|t| !envelope.value_at(t).unwrap().is_zero()));
-        let yardstick = Yardstick { loss, baseline: &baseline };
+        let exact_loss = ExactLoss { loss, baseline: &baseline };
         let found = Exact::new(&problem, &())
-            .each_window(&everything(&problem), &mut Effort::default(), |lot, regions| yardstick.least_worst(lot, regions));
+            .each_window(&everything(&problem), &mut Effort::default(), |lot, regions| exact_loss.least_worst(lot, regions));
         let best = found.unwrap().into_iter().fold(Best::default(), Best::merged);
-        let run = Screened { problem: &problem, terrain: &Terrain::new(&problem), monitor: &(), check_optimum: &|_| Ok(()) };
+        let run = Screened { problem: &problem, float_network: &FloatNetwork::new(&problem), monitor: &(), check_optimum: &|_| Ok(()) };
         prop_assert_eq!(run.least_worst(loss).unwrap(), best.into_solution(&problem, Effort::default()));
     }
 }

@@ -10,14 +10,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::balls::{Balls, Reach};
+use super::balls::{Balls, LotGeometry};
 use super::clusters::with_trees;
+use super::float_problem::FloatProblem;
 use super::goal::Goal;
 use super::grid::Grid;
-use super::leaves;
-use super::model::Model;
 use super::paths::SOURCES;
 use super::profile::Profile;
+use super::spokes;
 use super::stretch::{Stretch, halve};
 use crate::error::SolveError;
 use crate::problem::Lot;
@@ -29,8 +29,8 @@ const MOST_EDGES: usize = 4096;
 /// Fewer lots are not worth handing to another thread, for a look at what is known of them.
 const LOTS_IN_A_TASK: usize = 128;
 
-pub(super) struct Atlas<'a> {
-    pub(super) model: &'a Model<'a>,
+pub(super) struct ProfileCache<'a> {
+    pub(super) floats: &'a FloatProblem<'a>,
     pub(super) grid: Grid,
     /// Only ends of the lots of a sweep are visited, so each is an allowed site.
     pub(super) visits: Vec<(usize, Arc<Profile>)>,
@@ -38,15 +38,15 @@ pub(super) struct Atlas<'a> {
     visit_of: Vec<Option<u32>>,
     /// The lots that have been searched.
     pub(super) stretches: BTreeMap<Lot, Vec<Stretch>>,
-    /// The profiles of pieces that were news to some goal. They give the next one a good start.
+    /// The profiles of stretches that were news to some goal. They give the next one a good start.
     records: Vec<Arc<Profile>>,
 }
 
-impl<'a> Atlas<'a> {
-    pub(super) fn new(model: &'a Model<'a>, grid: Grid) -> Self {
-        let visit_of = vec![None; model.problem.network.vertex_count()];
+impl<'a> ProfileCache<'a> {
+    pub(super) fn new(floats: &'a FloatProblem<'a>, grid: Grid) -> Self {
+        let visit_of = vec![None; floats.problem.network.vertex_count()];
         Self {
-            model,
+            floats,
             grid,
             visits: Vec::new(),
             visit_of,
@@ -67,26 +67,26 @@ impl<'a> Atlas<'a> {
         for known in self.visits.iter().map(|(_, profile)| profile).chain(records) {
             goal.observe(known);
         }
-        let mut balls = Balls::none(self.model);
-        let reach = |&lot: &Lot| Reach::new(self.model, lot);
-        let mut alive: Vec<Reach> = lots.iter().map(reach).collect();
+        let mut balls = Balls::none(self.floats.problem.metric());
+        let geometry = |&lot: &Lot| LotGeometry::new(self.floats, lot);
+        let mut alive: Vec<LotGeometry> = lots.iter().map(geometry).collect();
         let is_wanted = self.visit_ends(&mut alive, &mut balls, goal)?;
-        let network = &self.model.problem.network;
-        let alive = Lot::fewest(alive.iter().map(|reach| reach.lot).collect(), network);
+        let network = &self.floats.problem.network;
+        let alive = Lot::fewest(alive.iter().map(|geometry| geometry.lot).collect(), network);
         let (vertices, edges) = alive.split_at(alive.partition_point(|lot| !lot.is_edge()));
-        let edges = edges.iter().map(|&lot| Reach::new(self.model, lot)).collect();
+        let edges = edges.iter().map(|&lot| LotGeometry::new(self.floats, lot)).collect();
         let on_edges = self.search(edges, &mut balls, &is_wanted, goal)?;
-        let (mut patches, slabs) = (Vec::new(), self.grid.all());
+        let (mut left, slabs) = (Vec::new(), self.grid.all());
         for &lot in vertices {
             let visit = self.visit_at(lot.ends(network)[0]);
             let profile = visit.expect("a living vertex is visited").clone();
             if goal.margin(&profile) <= 0.0 {
                 let whole = Stretch::new(lot, [0.0; 2], slabs.clone());
-                patches.push(Stretch { profile: Some(profile), ..whole });
+                left.push(Stretch { profile: Some(profile), ..whole });
             }
         }
-        patches.extend(on_edges);
-        Ok(patches)
+        left.extend(on_edges);
+        Ok(left)
     }
 
     fn visit_at(&self, vertex: usize) -> Option<&Arc<Profile>> {
@@ -94,9 +94,10 @@ impl<'a> Atlas<'a> {
     }
 
     /// The goal's margin over a whole spoke, if that of its hub tells.
-    fn spoke_margin(&self, reach: &Reach, goal: &impl Goal) -> Option<f64> {
-        let [hub, leaf] = reach.spoke()?;
-        let floors = leaves::floors(self.model, &self.grid, (reach.lot, leaf), self.visit_at(hub)?);
+    fn spoke_margin(&self, geometry: &LotGeometry, goal: &impl Goal) -> Option<f64> {
+        let [hub, leaf] = geometry.spoke()?;
+        let floors =
+            spokes::floors(self.floats, &self.grid, (geometry.lot, leaf), self.visit_at(hub)?);
         Some(goal.margin(&floors))
     }
 
@@ -105,36 +106,37 @@ impl<'a> Atlas<'a> {
         let ball = |(vertex, profile): &(usize, Arc<Profile>)| {
             (*vertex, profile.radius(goal.margin(profile)))
         };
-        balls.draw(self.model, self.visits[first..].iter().map(ball), is_wanted);
+        balls.draw(self.floats, self.visits[first..].iter().map(ball), is_wanted);
     }
 
     /// Drops lots and visits vertices until no lot that is left has an end to visit. Marks those
     /// ends.
     fn visit_ends(
         &mut self,
-        alive: &mut Vec<Reach>,
+        alive: &mut Vec<LotGeometry>,
         balls: &mut Balls,
         goal: &mut impl Goal,
     ) -> Result<Vec<bool>, SolveError> {
         let count = self.visit_of.len();
         let mut open = vec![0; count];
-        (0..count).for_each(|vertex| open[self.model.terrain.place(vertex) as usize] = vertex);
+        (0..count)
+            .for_each(|vertex| open[self.floats.float_network.place(vertex) as usize] = vertex);
         let (mut is_wanted, earlier) = (vec![true; count], self.visits.len());
         let (mut drawn, mut redraw_at) = (0, FIRST_BATCH.max(earlier / 2));
         // M is concave along an edge, so that it is least inside only if it is at both ends.
-        let ends_decide = goal.is_by_scenario() && self.model.problem.factors[1].is_zero();
+        let ends_decide = goal.is_by_scenario() && self.floats.problem.factors[1].is_zero();
         loop {
             self.draw(drawn, balls, &is_wanted, goal);
-            alive.retain_mut(|reach| {
-                if let Some(end) = ends_decide.then(|| balls.other_end(reach)).flatten() {
-                    *reach = Reach::new(self.model, Lot::Vertex(end));
+            alive.retain_mut(|geometry| {
+                if let Some(end) = ends_decide.then(|| balls.other_end(geometry)).flatten() {
+                    *geometry = LotGeometry::new(self.floats, Lot::Vertex(end));
                 }
-                !balls.cover(reach, [0.0, 1.0])
+                !balls.cover(geometry, [0.0, 1.0])
             });
             is_wanted.fill(false);
-            alive.iter().flat_map(Reach::ends_to_visit).for_each(|end| is_wanted[end] = true);
+            alive.iter().flat_map(LotGeometry::ends_to_visit).for_each(|end| is_wanted[end] = true);
             open.retain(|&vertex| is_wanted[vertex] && self.visit_of[vertex].is_none());
-            self.model.monitor.step("screening vertices", count - open.len(), count)?;
+            self.floats.monitor.step("screening vertices", count - open.len(), count)?;
             if open.is_empty() {
                 return Ok(is_wanted);
             }
@@ -158,9 +160,9 @@ impl<'a> Atlas<'a> {
         vertices: Vec<(Lot, usize)>,
         goal: &mut impl Goal,
     ) -> Result<(), SolveError> {
-        let (model, grid, slabs) = (self.model, &self.grid, self.grid.all());
-        let visits = with_trees(model, vertices, &(), |(), lot, vertex, trees| {
-            (vertex, Arc::new(model.profile((lot, [0.0; 2]), trees, grid, &slabs)))
+        let (floats, grid, slabs) = (self.floats, &self.grid, self.grid.all());
+        let visits = with_trees(floats, vertices, &(), |(), lot, vertex, trees| {
+            (vertex, Arc::new(floats.profile((lot, [0.0; 2]), trees, grid, &slabs)))
         })?;
         for (vertex, profile) in visits {
             goal.observe(&profile);
@@ -170,27 +172,28 @@ impl<'a> Atlas<'a> {
         Ok(())
     }
 
-    /// Refines the lots, the most promising first, and gives the pieces that stay alive.
+    /// Refines the lots, the most promising first, and gives the stretches that stay alive.
     fn search(
         &mut self,
-        lots: Vec<Reach>,
+        lots: Vec<LotGeometry>,
         balls: &mut Balls,
         is_wanted: &[bool],
         goal: &mut impl Goal,
     ) -> Result<Vec<Stretch>, SolveError> {
-        let promise = |reach: Reach| {
-            let by_ends = || balls.radius(reach.ends[0]) + balls.radius(reach.ends[1]);
-            (self.spoke_margin(&reach, goal).unwrap_or_else(by_ends), reach)
+        let promise = |geometry: LotGeometry| {
+            let by_ends = || balls.radius(geometry.ends[0]) + balls.radius(geometry.ends[1]);
+            (self.spoke_margin(&geometry, goal).unwrap_or_else(by_ends), geometry)
         };
         let mut queue: Vec<_> =
             lots.into_par_iter().with_min_len(LOTS_IN_A_TASK).map(promise).collect();
         queue.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut done, mut living) = (0, Vec::<&Reach>::new());
+        let (mut done, mut living) = (0, Vec::<&LotGeometry>::new());
         while done < queue.len() {
-            self.model.monitor.step("screening edges", done, queue.len())?;
+            self.floats.monitor.step("screening edges", done, queue.len())?;
             let size = (3 * done).clamp(FIRST_BATCH, MOST_EDGES).min(queue.len() - done);
             let batch = queue[done..done + size].par_iter().with_min_len(LOTS_IN_A_TASK);
-            let batch = batch.map(|(_, reach)| reach).filter(|lot| self.is_alive(lot, balls, goal));
+            let batch =
+                batch.map(|(_, geometry)| geometry).filter(|lot| self.is_alive(lot, balls, goal));
             let records = self.records.len();
             living.extend(self.refine(batch.collect(), balls, goal)?);
             if done == 0 && self.records.len() > records {
@@ -198,21 +201,21 @@ impl<'a> Atlas<'a> {
             }
             done += size;
         }
-        living.sort_by_key(|reach| reach.lot);
-        let mut patches = Vec::new();
-        for reach in living {
-            let stretches = self.stretches[&reach.lot].iter();
-            patches.extend(stretches.filter(|own| is_alive(own, reach, balls, goal)).cloned());
+        living.sort_by_key(|geometry| geometry.lot);
+        let mut left = Vec::new();
+        for geometry in living {
+            let stretches = self.stretches[&geometry.lot].iter();
+            left.extend(stretches.filter(|own| is_alive(own, geometry, balls, goal)).cloned());
         }
-        Ok(patches)
+        Ok(left)
     }
 
-    fn is_alive(&self, reach: &Reach, balls: &Balls, goal: &impl Goal) -> bool {
-        match self.stretches.get(&reach.lot) {
-            Some(stretches) => stretches.iter().any(|own| is_alive(own, reach, balls, goal)),
+    fn is_alive(&self, geometry: &LotGeometry, balls: &Balls, goal: &impl Goal) -> bool {
+        match self.stretches.get(&geometry.lot) {
+            Some(stretches) => stretches.iter().any(|own| is_alive(own, geometry, balls, goal)),
             None => {
-                !balls.cover(reach, [0.0, 1.0])
-                    && self.spoke_margin(reach, goal).is_none_or(|margin| margin <= 0.0)
+                !balls.cover(geometry, [0.0, 1.0])
+                    && self.spoke_margin(geometry, goal).is_none_or(|margin| margin <= 0.0)
             }
         }
     }
@@ -220,33 +223,42 @@ impl<'a> Atlas<'a> {
     /// Gives the lots that are still alive.
     fn refine<'r>(
         &mut self,
-        lots: Vec<&'r Reach>,
+        lots: Vec<&'r LotGeometry>,
         balls: &Balls,
         goal: &mut impl Goal,
-    ) -> Result<Vec<&'r Reach>, SolveError> {
-        let job = |reach: &'r Reach| (reach.lot, (reach, self.stretches.remove(&reach.lot)));
-        let (jobs, model) = (lots.into_iter().map(job).collect(), self.model);
-        let refined = with_trees(model, jobs, goal, |goal, lot, (reach, known), trees| {
-            let pieces = known.unwrap_or_else(|| Stretch::of_edge(model, &self.grid, lot, trees));
-            let is_covered = |own: &Stretch| is_covered(own, reach, balls);
-            let (pieces, news) = halve((model, &self.grid), (pieces, trees), is_covered, goal);
-            (reach, pieces.iter().any(|own| is_alive(own, reach, balls, goal)), pieces, news)
+    ) -> Result<Vec<&'r LotGeometry>, SolveError> {
+        let job = |geometry: &'r LotGeometry| {
+            (geometry.lot, (geometry, self.stretches.remove(&geometry.lot)))
+        };
+        let (jobs, floats) = (lots.into_iter().map(job).collect(), self.floats);
+        let refined = with_trees(floats, jobs, goal, |goal, lot, (geometry, known), trees| {
+            let stretches =
+                known.unwrap_or_else(|| Stretch::of_edge(floats, &self.grid, lot, trees));
+            let is_covered = |own: &Stretch| is_covered(own, geometry, balls);
+            let (stretches, news) =
+                halve((floats, &self.grid), (stretches, trees), is_covered, goal);
+            (
+                geometry,
+                stretches.iter().any(|own| is_alive(own, geometry, balls, goal)),
+                stretches,
+                news,
+            )
         })?;
         let mut living = Vec::new();
-        for (reach, is_alive, pieces, news) in refined {
+        for (geometry, is_alive, stretches, news) in refined {
             self.records.extend(news.into_iter().filter(|profile| goal.observe(profile)));
-            self.stretches.insert(reach.lot, pieces);
-            living.extend(is_alive.then_some(reach));
+            self.stretches.insert(geometry.lot, stretches);
+            living.extend(is_alive.then_some(geometry));
         }
         Ok(living)
     }
 }
 
-fn is_covered(stretch: &Stretch, reach: &Reach, balls: &Balls) -> bool {
-    balls.cover(reach, stretch.ends)
-        || stretch.best_end.is_some_and(|end| balls.radius(reach.ends[end]) > 0.0)
+fn is_covered(stretch: &Stretch, geometry: &LotGeometry, balls: &Balls) -> bool {
+    balls.cover(geometry, stretch.ends)
+        || stretch.best_end.is_some_and(|end| balls.radius(geometry.ends[end]) > 0.0)
 }
 
-fn is_alive(stretch: &Stretch, reach: &Reach, balls: &Balls, goal: &impl Goal) -> bool {
-    !is_covered(stretch, reach, balls) && stretch.is_alive(goal)
+fn is_alive(stretch: &Stretch, geometry: &LotGeometry, balls: &Balls, goal: &impl Goal) -> bool {
+    !is_covered(stretch, geometry, balls) && stretch.is_alive(goal)
 }

@@ -26,7 +26,7 @@ impl Point {
 
 /// All lengths and forms here are in scaled units.
 #[derive(Clone)]
-pub(crate) struct Crowd<'a> {
+pub(crate) struct SortedClients<'a> {
     pub(crate) span: &'a Span,
     ladders: Vec<(&'a Ladder, &'a [Tail])>,
     /// M.
@@ -36,15 +36,15 @@ pub(crate) struct Crowd<'a> {
 /// For each ladder, the first rung of those that are further than some level.
 pub(crate) struct Split(Vec<usize>);
 
-impl<'a> Crowd<'a> {
+impl<'a> SortedClients<'a> {
     pub(crate) fn new(problem: &'a Problem, index: usize, ladders: &[&'a Ladder]) -> Self {
         let span = &problem.spans[index];
         let ladders = ladders.iter().map(|&ladder| (ladder, ladder.tails(index, span))).collect();
-        let mut crowd = Self { span, ladders, mean: Form::zero() };
-        let all = crowd.sum(&Split(vec![0; crowd.ladders.len()]));
+        let mut clients = Self { span, ladders, mean: Form::zero() };
+        let all = clients.sum(&Split(vec![0; clients.ladders.len()]));
         assert!(all.mass == span.totals, "the ladders hold each client once");
-        crowd.mean = all.total(span);
-        crowd
+        clients.mean = all.total(span);
+        clients
     }
 
     pub(crate) fn ladders(&self) -> impl Iterator<Item = &'a Ladder> {
@@ -82,7 +82,7 @@ impl<'a> Crowd<'a> {
     pub(crate) fn sum(&self, split: &Split) -> Moments {
         let mut moments = Moments::default();
         for ((ladder, tails), &rung) in self.ladders.iter().zip(&split.0) {
-            moments.add(&tails[rung].mass, &tails[rung].reach, ladder.direction);
+            moments.add(&tails[rung].mass, &tails[rung].moment, ladder.direction);
         }
         moments
     }

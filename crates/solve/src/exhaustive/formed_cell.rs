@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use equiloc_exact::{Algebraic, Rational, RationalFunction};
 use equiloc_geom::arrangement::Arrangement;
 
-use super::region::{Region, parameter_at, rational_points};
+use super::region::{PrimaryRegion, parameter_at, rational_points};
 use crate::measure::mad_form;
 use crate::problem::{Form, Moments, Span};
 
 /// A closed cell: all that lies between its left side and its right side.
-pub(super) struct Patch {
+pub(super) struct FormedCell {
     pub(super) form: Form,
     /// The arcs on its left, and those on its right.
     pub(super) sides: [Vec<Side>; 2],
@@ -28,7 +28,7 @@ pub(super) struct Side {
     pub(super) scenarios: [Rational; 2],
 }
 
-impl Patch {
+impl FormedCell {
     /// The least and the greatest x at an s of its range.
     pub(super) fn slice(&self, s: &Algebraic) -> [Algebraic; 2] {
         self.sides.each_ref().map(|chain| {
@@ -39,8 +39,12 @@ impl Patch {
     }
 }
 
-/// One patch for each cell, or for each arc in a single instant.
-pub(super) fn patches(region: &Region, span: &Span, arrangement: &Arrangement) -> Vec<Patch> {
+/// One for each cell, or for each arc in a single instant.
+pub(super) fn formed_cells(
+    region: &PrimaryRegion,
+    span: &Span,
+    arrangement: &Arrangement,
+) -> Vec<FormedCell> {
     let points = rational_points(arrangement);
     let tiling = Tiling { region, span, arrangement, points };
     let mean = region.sum(span, 0..span.weights.len()).total(span);
@@ -50,14 +54,14 @@ pub(super) fn patches(region: &Region, span: &Span, arrangement: &Arrangement) -
 }
 
 struct Tiling<'a> {
-    region: &'a Region<'a>,
+    region: &'a PrimaryRegion<'a>,
     span: &'a Span,
     arrangement: &'a Arrangement,
     points: Vec<[Rational; 2]>,
 }
 
 impl Tiling<'_> {
-    fn cells(&self, form: impl Fn(&Moments) -> Form) -> Vec<Patch> {
+    fn cells(&self, form: impl Fn(&Moments) -> Form) -> Vec<FormedCell> {
         let offsets: Vec<_> = self
             .arrangement
             .components()
@@ -68,7 +72,7 @@ impl Tiling<'_> {
             .collect();
         let parameters: Vec<_> =
             self.points.iter().map(|[_, t]| parameter_at(self.span, t)).collect();
-        let patch = |(cell, beyond): (usize, Moments)| {
+        let formed = |(cell, beyond): (usize, Moments)| {
             let mut sides = [Vec::new(), Vec::new()];
             let arcs = self.arrangement.cells()[cell]
                 .boundary
@@ -86,9 +90,9 @@ impl Tiling<'_> {
             let corners = arcs.flat_map(|arc| [arc.start, arc.end]);
             let offsets = extremes(corners.clone().map(|corner| &self.points[corner][0]));
             let scenarios = extremes(corners.map(|corner| &parameters[corner]));
-            Patch { form: form(&beyond), sides, offsets, scenarios }
+            FormedCell { form: form(&beyond), sides, offsets, scenarios }
         };
-        self.sums_beyond().into_iter().enumerate().map(patch).collect()
+        self.sums_beyond().into_iter().enumerate().map(formed).collect()
     }
 
     /// For each cell, the sums over the clients beyond the mean, each updated from a neighbour's.
@@ -136,18 +140,18 @@ impl Tiling<'_> {
     }
 
     /// In a single instant every s is the same scenario, so each arc stands for a whole strip.
-    fn strips(&self, form: impl Fn(&Moments) -> Form) -> Vec<Patch> {
+    fn strips(&self, form: impl Fn(&Moments) -> Form) -> Vec<FormedCell> {
         let (arcs, curves) = (self.arrangement.arcs(), self.arrangement.curves());
         let [x, t] = &self.points[arcs[0].start];
         let mut beyond = self.sum_beyond(&x.midpoint(&self.points[arcs[0].end][0]), t);
-        let mut patches = Vec::new();
+        let mut formed_cells = Vec::new();
         for arc in arcs {
             let offsets = [arc.start, arc.end].map(|end| self.points[end][0].clone());
             let scenarios = [Rational::zero(), Rational::one()];
             let sides = offsets
                 .each_ref()
                 .map(|x| vec![Side { offset: x.into(), scenarios: scenarios.clone() }]);
-            patches.push(Patch { form: form(&beyond), sides, offsets, scenarios });
+            formed_cells.push(FormedCell { form: form(&beyond), sides, offsets, scenarios });
             for client in self.arrangement.curves_at(arc.end) {
                 self.move_client(
                     &mut beyond,
@@ -156,7 +160,7 @@ impl Tiling<'_> {
                 );
             }
         }
-        patches
+        formed_cells
     }
 }
 

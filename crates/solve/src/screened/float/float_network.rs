@@ -17,11 +17,12 @@ pub(super) const LONGEST: f64 = 1e30;
 const MOST_KEPT: usize = 1 << 22;
 const MOST_KEPT_PER_EDGE: usize = 256;
 
-pub(crate) struct Terrain {
+pub(crate) struct FloatNetwork {
     /// The scaled length that is 1 here. No two vertices are further apart.
     pub(super) unit: Integer,
     pub(super) lengths: Vec<f64>,
-    /// For each edge, the length of some path between its ends.
+    /// For each edge, the length of an edge that is as good: a path between its ends if there is
+    /// no existing facility, and otherwise its own.
     pub(super) detours: Vec<f64>,
     /// For each vertex that is a client, where trees have it.
     pub(super) ranks: Vec<Option<u32>>,
@@ -32,7 +33,7 @@ pub(crate) struct Terrain {
     kept: Vec<OnceLock<Box<Tree>>>,
 }
 
-impl Terrain {
+impl FloatNetwork {
     pub(crate) fn new(problem: &Problem) -> Self {
         let (network, count) = (&problem.network, problem.network.vertex_count());
         let furthest = network.distances(&[0], &(0..count).collect::<Vec<_>>()).into_iter().max();
@@ -55,7 +56,9 @@ impl Terrain {
         });
         let fits = count * clients.len() <= MOST_KEPT.max(MOST_KEPT_PER_EDGE * lengths.len());
         let kept = vec![OnceLock::new(); if fits { count } else { 0 }];
-        Self { unit, detours: detours(network, &lengths), lengths, ranks, caps, graph, kept }
+        let detours =
+            problem.sole_facility().map_or_else(|| lengths.clone(), |sole| detours(sole, &lengths));
+        Self { unit, detours, lengths, ranks, caps, graph, kept }
     }
 
     pub(super) fn length(&self, lot: Lot) -> f64 {

@@ -1,7 +1,7 @@
-//! The strands of a worst case whose forms are quadratic in x.
+//! The curves of a worst case whose forms are quadratic in x.
 //!
 //! Such a term is also a concave quadratic in s, h₀(x) + s h₁(x) + s² h₂(x). So it is greatest at an
-//! end of its range or at s = −h₁/2h₂, and each strand is a rational function of x.
+//! end of its range or at s = −h₁/2h₂, and each curve is a rational function of x.
 
 use std::cmp::Ordering;
 
@@ -9,9 +9,9 @@ use equiloc_exact::{Algebraic, Rational, RationalFunction};
 use equiloc_geom::envelope::{Curve, Graph};
 
 use super::term::Term;
-use super::worst_case::{Strand, Trend};
+use super::worst_case::{Trend, WorstCurve};
 
-pub(crate) struct Ridge {
+pub(crate) struct VarianceCurve {
     span: usize,
     graph: Graph,
     /// The s that gives the value, as a function of x.
@@ -21,21 +21,21 @@ pub(crate) struct Ridge {
     range: [Rational; 2],
 }
 
-impl Ridge {
-    /// Strands that hold the term's maximum in s, for each x in the window.
+impl VarianceCurve {
+    /// Curves that hold the term's maximum in s, for each x in the window.
     pub(crate) fn of_term(term: &Term, window: &[Rational; 2]) -> Vec<Self> {
         let range = [&term.start, &term.end].map(|s| s.to_rational().expect("G* is one constant"));
         let [constant, linear, square] = by_powers_of_s(term);
-        let ridge = |scenario: RationalFunction, [low, high]: [Algebraic; 2]| {
+        let curve = |scenario: RationalFunction, [low, high]: [Algebraic; 2]| {
             let value = &constant + (&linear + &square * &scenario) * &scenario;
             let graph = Graph::new(value, low, high).expect("s stays in its range");
             let by_scenario = [linear.clone(), square.clone()];
             Self { span: term.span, graph, scenario, by_scenario, range: range.clone() }
         };
         let domain = window.each_ref().map(Algebraic::from);
-        let mut ridges: Vec<Self> = range.iter().map(|s| ridge(s.into(), domain.clone())).collect();
+        let mut curves: Vec<Self> = range.iter().map(|s| curve(s.into(), domain.clone())).collect();
         if square.is_zero() {
-            return ridges;
+            return curves;
         }
         let top = -&linear / (&square + &square);
         let roots = |s: &Rational| top.numerator_less(s).roots_between(&domain[0], &domain[1]);
@@ -45,10 +45,10 @@ impl Ridge {
         for ends in cuts.windows(2) {
             let sample = ends[0].rational_between(&ends[1]).expect("the cuts are distinct");
             if top.value_at(&sample).is_some_and(|s| range[0] < s && s < range[1]) {
-                ridges.push(ridge(top.clone(), [ends[0].clone(), ends[1].clone()]));
+                curves.push(curve(top.clone(), [ends[0].clone(), ends[1].clone()]));
             }
         }
-        ridges
+        curves
     }
 }
 
@@ -68,7 +68,7 @@ fn by_powers_of_s(term: &Term) -> [RationalFunction; 3] {
     })
 }
 
-impl Strand for Ridge {
+impl WorstCurve for VarianceCurve {
     fn span(&self) -> usize {
         self.span
     }
@@ -105,7 +105,7 @@ impl Strand for Ridge {
     }
 }
 
-impl Curve for Ridge {
+impl Curve for VarianceCurve {
     fn domain(&self) -> (&Algebraic, &Algebraic) {
         self.graph.domain()
     }

@@ -1,6 +1,6 @@
 //! One problem in floats, and the bound on their error.
 //!
-//! Lengths are in units of the terrain, so no two vertices are more than 1 apart. G is scaled so
+//! Lengths are in the unit of the [`FloatNetwork`], so no two vertices are more than 1 apart. G is scaled so
 //! that its two factors sum to 1.
 
 use std::borrow::Cow;
@@ -9,16 +9,16 @@ use std::collections::BTreeMap;
 use equiloc_exact::Rational;
 
 use super::bridges::{Bridge, bridges};
+use super::float_network::{FloatNetwork, LONGEST};
 use super::grid::Grid;
 use super::paths::Tree;
-use super::profile::{Bounds, Line, Profile};
-use super::terrain::{LONGEST, Terrain};
+use super::profile::{Bounds, Profile, SlabLine};
 use crate::distances::{Sample, Shares, StretchDistances, fraction};
 use crate::measure::{Enclosure, Rule, Slab, has_one_scenario, rule_of};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem, Span};
+use crate::problem::{Lot, Problem, SoleFacility, Span};
 
-/// The slack, in units of the rounding error δ of one sum. `docs/method.md` derives both.
+/// The slack, in units of the rounding error δ of one sum. `docs/proofs.md` derives both.
 const SLACK_IN_ERRORS: f64 = 512.0;
 /// What δ allows for beyond one rounding for each vertex.
 const FURTHER_ROUNDINGS: usize = 4096;
@@ -31,9 +31,9 @@ const GREATEST_VARIANCE: f64 = 0.25;
 /// Beyond any value of G on an edge of the greatest length, and far from overflow.
 const VOID: f64 = LONGEST * LONGEST * LONGEST;
 
-pub(crate) struct Model<'a> {
+pub(crate) struct FloatProblem<'a> {
     pub(super) problem: &'a Problem,
-    pub(super) terrain: &'a Terrain,
+    pub(super) float_network: &'a FloatNetwork,
     pub(super) monitor: &'a dyn Monitor,
     pub(super) rule: Box<dyn Rule>,
     /// The shares of each span, or of the first alone if G is the same in every scenario.
@@ -53,30 +53,31 @@ pub(crate) struct Model<'a> {
     horizon: f64,
 }
 
-impl<'a> Model<'a> {
+impl<'a> FloatProblem<'a> {
     pub(crate) fn new(
         problem: &'a Problem,
-        terrain: &'a Terrain,
+        float_network: &'a FloatNetwork,
         monitor: &'a dyn Monitor,
     ) -> Self {
         let rule = rule_of(problem);
         let count = if has_one_scenario(problem) { 1 } else { problem.spans.len() };
         let ignores_shares = problem.factors[0].is_zero() && rule.ignores_shares();
-        let shares =
-            |span: &Span| Shares::new(span, terrain.clients(), span.is_steady || ignores_shares);
+        let shares = |span: &Span| {
+            Shares::new(span, float_network.clients(), span.is_steady || ignores_shares)
+        };
         let spans: Vec<Shares> = problem.spans[..count].iter().map(shares).collect();
-        let unit = problem.network.unscaled(&terrain.unit);
+        let unit = problem.network.unscaled(&float_network.unit);
         let power = (1..rule.degree()).fold(unit.clone(), |power, _| power * &unit);
         let factors = [&problem.factors[0] * unit, &problem.factors[1] * power];
         let value_unit: Rational = factors.iter().sum();
         let factors = factors.map(|factor| factor / &value_unit);
         let objectives = vec![factors.map(|part| fraction(part.numerator(), part.denominator()))];
-        let caps = terrain.caps.iter().flat_map(|block| block.0).zip(spans[0].each());
+        let caps = float_network.caps.iter().flat_map(|block| block.0).zip(spans[0].each());
         let horizon = caps.map(|(cap, share)| cap * share.at(0.5)).sum::<f64>() / 4.0;
-        let (steps, lots) = (terrain.lengths.clone(), Cow::Borrowed(&*problem.lots));
-        let mut model = Self {
+        let (steps, lots) = (float_network.lengths.clone(), Cow::Borrowed(&*problem.lots));
+        let mut floats = Self {
             problem,
-            terrain,
+            float_network,
             monitor,
             rule,
             spans,
@@ -87,38 +88,38 @@ impl<'a> Model<'a> {
             steps,
             horizon,
         };
-        if problem.caps.is_none() {
-            model.use_bridges();
+        if let Some(sole) = problem.sole_facility() {
+            floats.use_bridges(sole);
         }
-        model
+        floats
     }
 
-    /// A model with two objectives: M alone, and F alone.
+    /// A problem with two objectives: M alone, and F alone.
     pub(crate) fn apart(
         problem: &'a Problem,
-        terrain: &'a Terrain,
+        float_network: &'a FloatNetwork,
         monitor: &'a dyn Monitor,
     ) -> Self {
-        let (objectives, steps) = (vec![[1.0, 0.0], [0.0, 1.0]], terrain.lengths.clone());
+        let (objectives, steps) = (vec![[1.0, 0.0], [0.0, 1.0]], float_network.lengths.clone());
         let lots = Cow::Borrowed(&*problem.lots);
         Self {
             objectives,
             lots,
             steps,
             ignores_shares: false,
-            ..Self::new(problem, terrain, monitor)
+            ..Self::new(problem, float_network, monitor)
         }
     }
 
     /// Along a bridge all distances grow alike, except that those of the side ahead then fall by
     /// twice as much. If G ignores a common growth, the bridge counts for less. If not, G may be
     /// sure to rise towards the lighter side, and then only the heavier end can be optimal.
-    fn use_bridges(&mut self) {
+    fn use_bridges(&mut self, sole: SoleFacility) {
         let (problem, slack) = (self.problem, self.slack());
         let growth = self.growth(self.objectives[0]);
         let is_level = problem.factors[0].is_zero() && self.rule.ignores_shifts();
         let mut best_ends = BTreeMap::new();
-        let bridges = bridges(problem, self.terrain.clients(), &self.spans);
+        let bridges = bridges(sole, problem, self.float_network.clients(), &self.spans);
         for Bridge { edge, share, heavier_end } in bridges {
             let fall = 2.0 * self.slope(share + slack, 1.0);
             if is_level {
@@ -142,10 +143,7 @@ impl<'a> Model<'a> {
     /// The sites of an edge are no better than those of a twin that is as short as any path between
     /// its ends: their distances are the twin's, all grown alike.
     pub(super) fn gap_to_close(&self, edge: usize) -> f64 {
-        match &self.problem.caps {
-            Some(_) => self.steps[edge],
-            None => self.steps[edge].min(self.terrain.detours[edge]),
-        }
+        self.steps[edge].min(self.float_network.detours[edge])
     }
 
     /// At least twice the rounding error of any bound at a vertex.
@@ -155,7 +153,7 @@ impl<'a> Model<'a> {
 
     /// The same on a stretch.
     pub(super) fn slack_on(&self, lot: Lot, [start, end]: [f64; 2]) -> f64 {
-        let length = self.terrain.length(lot);
+        let length = self.float_network.length(lot);
         if length >= LONGEST {
             return VOID;
         }
@@ -172,7 +170,7 @@ impl<'a> Model<'a> {
 
     /// Calls `work` with the trees of a lot's ends.
     pub(super) fn with_ends<T>(&self, lot: Lot, work: impl FnOnce([&Tree; 2]) -> T) -> T {
-        self.terrain
+        self.float_network
             .with_trees(&lot.ends(&self.problem.network), |trees| work([trees[0], trees[1]]))
     }
 
@@ -183,7 +181,7 @@ impl<'a> Model<'a> {
         trees: [&'t Tree; 2],
         ends: [f64; 2],
     ) -> StretchDistances<'t> {
-        StretchDistances::new(trees, &self.terrain.caps, self.terrain.length(lot), ends)
+        StretchDistances::new(trees, &self.float_network.caps, self.float_network.length(lot), ends)
     }
 
     /// In some slabs of a grid, which are in order of scenario. Costs two passes over the clients
@@ -199,7 +197,7 @@ impl<'a> Model<'a> {
         let mut bounds = Vec::with_capacity(indices.len() * self.objectives.len());
         let (mut bulge, mut highest, mut movable) = (0.0_f64, 0.0_f64, 0.0_f64);
         let (mut leaf_bounds, mut slabs) = (Vec::new(), Vec::new());
-        let has_gentle_slope = !lot.is_edge() && !self.terrain.caps.is_empty();
+        let has_gentle_slope = !lot.is_edge() && !self.float_network.caps.is_empty();
         for indices in indices.chunk_by(|&a, &b| grid.slabs[a].span == grid.slabs[b].span) {
             slabs.clear();
             slabs.extend(indices.iter().map(|&index| grid.slabs[index]));
@@ -209,7 +207,7 @@ impl<'a> Model<'a> {
                     let common = self.growth(factors) * distances.common;
                     blend(factors, &sample, (index, grid.slabs[index]), &enclosure, [common, slack])
                 }));
-                leaf_bounds.extend(enclosure.relief.filter(|_| !lot.is_edge()));
+                leaf_bounds.extend(enclosure.leaf_bound.filter(|_| !lot.is_edge()));
                 highest = highest.max(enclosure.above[0]).max(enclosure.above[1]);
             }
             if sample.greatest_gap > 0.0 {
@@ -235,7 +233,8 @@ impl<'a> Model<'a> {
 
     /// About how many turns a stretch has, if each client turns once in a diameter.
     pub(super) fn turns(&self, lot: Lot, [start, end]: [f64; 2]) -> f64 {
-        self.problem.clients.len() as f64 * (self.terrain.length(lot) * (end - start)).min(1.0)
+        self.problem.clients.len() as f64
+            * (self.float_network.length(lot) * (end - start)).min(1.0)
     }
 
     /// As [`Rule::lipschitz`], for G.
@@ -263,7 +262,7 @@ fn blend(
         let floor = middle - slope.abs() - (a * mean.gap.at(s) + b * cut.penalty);
         [floor, middle, rest + b * measure.above[end] + slack]
     });
-    let [floor, middle, ceiling] = [0, 1, 2].map(|k| Line([first[k], last[k]]));
+    let [floor, middle, ceiling] = [0, 1, 2].map(|k| SlabLine([first[k], last[k]]));
     assert!((ceiling.height() - floor.height()).is_finite(), "a bound is a number");
     Bounds { slab: index, floor, middle, ceiling }
 }
