@@ -23,6 +23,8 @@ pub(crate) struct StretchDistances<'a> {
     /// The way from the middle to the nearer end of the lot, if every client goes it. It is left out
     /// of all distances, so that those on a long edge stay small, and their errors too.
     pub(crate) common: f64,
+    /// Half the length of the stretch.
+    pub(crate) half: f64,
     is_vertex: bool,
 }
 
@@ -72,8 +74,10 @@ impl<'a> StretchDistances<'a> {
         [start, end]: [f64; 2],
     ) -> Self {
         assert!(near.len() == far.len() && (caps.is_empty() || caps.len() == near.len()));
-        let offsets = [start, (start + end) / 2.0, end].map(|fraction| fraction * length);
-        let rests = offsets.map(|offset| length - offset);
+        // Each way is taken from its own end of the lot, so that its error is relative to itself.
+        let ways =
+            |first: f64, last: f64| [first, first.midpoint(last), last].map(|part| part * length);
+        let (offsets, rests) = (ways(start, end), ways(1.0 - start, 1.0 - end));
         let common = if caps.is_empty() { offsets[1].min(rests[1]) } else { 0.0 };
         let [offsets, rests] = [offsets, rests].map(|ways| ways.map(|way| way - common));
         Self {
@@ -83,6 +87,7 @@ impl<'a> StretchDistances<'a> {
             offsets,
             rests,
             common,
+            half: (end - start) / 2.0 * length,
             is_vertex: std::ptr::eq(near, far) && length == 0.0,
         }
     }
@@ -157,7 +162,7 @@ impl<'a> StretchDistances<'a> {
     #[inline(always)]
     fn lines(&self, near: Block, far: Block) -> Lines<Block> {
         let [rising, falling] = self.ways(1, near, far);
-        let half = self.offsets[2] - self.offsets[1];
+        let half = self.half;
         let ahead = zip(falling, rising, |falling, rising| (falling - rising) * 0.5);
         let swing = greatest(least(ahead, Block::all(half)), Block::all(-half));
         let gap = zip(Block::all(half), swing, |half, swing| half - swing.abs());

@@ -22,7 +22,7 @@ use crate::problem::{Lot, Problem, SoleFacility, Span};
 const SLACK_IN_ERRORS: f64 = 512.0;
 /// What δ allows for beyond one rounding for each vertex.
 const FURTHER_ROUNDINGS: usize = 4096;
-/// The error of an offset, in roundings of the length of its lot.
+/// The error of an offset, in roundings of its way from the nearer end of the lot.
 const ROUNDINGS_OF_AN_OFFSET: f64 = 32.0;
 
 /// The distances from a site differ by 1 at most.
@@ -157,9 +157,11 @@ impl<'a> FloatProblem<'a> {
         if length >= LONGEST {
             return VOID;
         }
-        let size = 1.0 + length * (end - start);
+        // No distance is above that to an existing facility.
+        let size = 1.0 + if self.problem.caps.is_some() { 0.0 } else { length * (end - start) };
+        let depth = length * end.min(1.0 - start);
         let of_sums = (self.problem.network.vertex_count() + FURTHER_ROUNDINGS) as f64 * size;
-        let of_offsets = ROUNDINGS_OF_AN_OFFSET * length * size.powi(self.rule.degree() as i32 - 1);
+        let of_offsets = ROUNDINGS_OF_AN_OFFSET * depth * size.powi(self.rule.degree() as i32 - 1);
         SLACK_IN_ERRORS * (of_sums + of_offsets) * (f64::EPSILON / 2.0)
     }
 
@@ -197,6 +199,8 @@ impl<'a> FloatProblem<'a> {
         let mut bounds = Vec::with_capacity(indices.len() * self.objectives.len());
         let (mut bulge, mut highest, mut movable) = (0.0_f64, 0.0_f64, 0.0_f64);
         let (mut leaf_bounds, mut slabs) = (Vec::new(), Vec::new());
+        // Those of M, away from each end.
+        let mut least_swings = [f64::INFINITY; 2];
         let has_gentle_slope = !lot.is_edge() && !self.float_network.caps.is_empty();
         for indices in indices.chunk_by(|&a, &b| grid.slabs[a].span == grid.slabs[b].span) {
             slabs.clear();
@@ -210,6 +214,9 @@ impl<'a> FloatProblem<'a> {
                 leaf_bounds.extend(enclosure.leaf_bound.filter(|_| !lot.is_edge()));
                 highest = highest.max(enclosure.above[0]).max(enclosure.above[1]);
             }
+            for swing in sample.mean.swing.0 {
+                least_swings = [least_swings[0].min(swing), least_swings[1].min(-swing)];
+            }
             if sample.greatest_gap > 0.0 {
                 // A distance is above its chord by twice its gap at most.
                 let share = (sample.mean.gap.greatest() / sample.greatest_gap).min(1.0);
@@ -222,6 +229,9 @@ impl<'a> FloatProblem<'a> {
         let gentle_slope = (self.slope(movable, highest + slack), self.horizon);
         Profile {
             slabs: bounds,
+            only_best_end: least_swings
+                .iter()
+                .position(|&swing| self.rises(swing - slack, distances.half)),
             has_buckets: self.rule.reads_order() && !grid.sorts_clients,
             turns: self.turns(lot, ends),
             bulge: bulge + slack,
@@ -229,6 +239,13 @@ impl<'a> FloatProblem<'a> {
             gentle_slope: has_gentle_slope.then_some(gentle_slope),
             leaf_bounds,
         }
+    }
+
+    /// Whether G is sure to rise along a stretch, given half its length and a bound below the swing
+    /// of M. All distances grow alike, and those of the share that M shows fall back (fact 4).
+    fn rises(&self, swing: f64, half: f64) -> bool {
+        let fall = || 2.0 * self.slope((1.0 - swing / half) / 2.0, GREATEST_VARIANCE);
+        swing > 0.0 && self.objectives.iter().all(|&own| self.growth(own) > fall() + self.slack())
     }
 
     /// About how many turns a stretch has, if each client turns once in a diameter.

@@ -51,6 +51,8 @@ pub(crate) struct Bounds {
 /// Each bound holds with half the slack to spare, which pays for comparing them.
 pub(crate) struct Profile {
     pub(crate) slabs: Vec<Bounds>,
+    /// An end of the stretch, 0 or 1, at which G is less than at any other of its sites.
+    pub(crate) only_best_end: Option<usize>,
     /// Whether it has the clients in buckets, where their full order would give closer bounds.
     pub(crate) has_buckets: bool,
     /// About how many turns the stretch has. It only affects speed.

@@ -18,7 +18,7 @@ use super::grid::Grid;
 use super::paths::SOURCES;
 use super::profile::Profile;
 use super::spokes;
-use super::stretch::{Stretch, halve};
+use super::stretch::{Stretch, drop_repeated_vertices, halve};
 use crate::error::SolveError;
 use crate::problem::Lot;
 
@@ -86,6 +86,7 @@ impl<'a> ProfileCache<'a> {
             }
         }
         left.extend(on_edges);
+        drop_repeated_vertices(self.floats, &mut left);
         Ok(left)
     }
 

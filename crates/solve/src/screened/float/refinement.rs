@@ -10,7 +10,7 @@ use super::clusters::with_trees;
 use super::float_problem::FloatProblem;
 use super::goal::{Contest, Goal, Survey};
 use super::grid::Grid;
-use super::stretch::{Stretch, exact_work, halve};
+use super::stretch::{Stretch, drop_repeated_vertices, exact_work, halve};
 use super::work;
 use crate::error::SolveError;
 use crate::loss::Loss;
@@ -78,18 +78,24 @@ impl Refinement<'_> {
         self.grid.sorts_clients = true;
         // Work counts as wasted until the exact work has halved, so ties cost a fixed part of theirs.
         let (mut wasted, mut to_halve) = (0.0, f64::INFINITY);
+        let mut before = (0, f64::INFINITY);
         loop {
             self.drop_needless_slabs();
-            let savable = self.exact_work();
+            let (count, savable) = (self.stretches().count(), self.exact_work());
             if 2.0 * savable <= to_halve {
                 (wasted, to_halve) = (0.0, savable);
             }
-            let is_cut = self.most_blurred_slabs();
+            let (is_cut, blur) = self.most_blurred_slabs();
             let parts = self.parts(&is_cut);
             wasted += self.round_work(&is_cut, parts);
-            if 2.0 * wasted > savable || !self.round(&is_cut, parts)? {
+            // With sharp bounds and nothing gained or halved, floats can tell no more.
+            let is_stuck =
+                blur <= self.floats.slack() && count == before.0 && savable >= 0.99 * before.1;
+            if 2.0 * wasted > savable || is_stuck {
                 return Ok(());
             }
+            before = (count, savable);
+            self.round(&is_cut, parts)?;
         }
     }
 
@@ -129,9 +135,9 @@ impl Refinement<'_> {
         parts.next_power_of_two().clamp(PARTS[0], PARTS[1])
     }
 
-    /// Marks the slabs to cut. A slab's blur is the most that its width, and not rounding or the
+    /// Marks the slabs to cut, and gives the greatest blur. A slab's blur is the most that its width, and not rounding or the
     /// width of a stretch, keeps the bounds on a loss or on G* apart.
-    fn most_blurred_slabs(&self) -> Vec<bool> {
+    fn most_blurred_slabs(&self) -> (Vec<bool>, f64) {
         let mut blurs = vec![None::<f64>; self.grid.len()];
         for stretch in self.stretches() {
             let rounding = 2.0 * self.floats.slack_on(stretch.lot, stretch.ends);
@@ -141,13 +147,14 @@ impl Refinement<'_> {
             {
                 let of_optimum =
                     -self.survey.lower[own.slab].clearance(self.survey.upper[own.slab]);
-                let blur = of_optimum + (-own.middle.clearance(own.ceiling) - rounding).max(0.0);
+                let gaps = [of_optimum, -own.middle.clearance(own.ceiling)];
+                let blur: f64 = gaps.iter().map(|gap| (gap - rounding).max(0.0)).sum();
                 blurs[own.slab] = Some(blur.max(blurs[own.slab].unwrap_or(self.floats.slack())));
             }
         }
         let greatest = blurs.iter().flatten().copied().fold(0.0, f64::max);
         let is_cut = |blur: f64| blur >= PART_OF_GREATEST_BLUR * greatest;
-        blurs.into_iter().map(|blur| blur.is_some_and(is_cut)).collect()
+        (blurs.into_iter().map(|blur| blur.is_some_and(is_cut)).collect(), greatest)
     }
 
     fn round_work(&self, is_cut: &[bool], parts: usize) -> f64 {
@@ -160,9 +167,8 @@ impl Refinement<'_> {
         self.stretches().map(of_stretch).sum()
     }
 
-    /// False if there was nothing to cut, halve or rule out.
-    fn round(&mut self, is_cut: &[bool], parts: usize) -> Result<bool, SolveError> {
-        let before = (self.grid.len(), self.exact_work(), self.stretches().count());
+    fn round(&mut self, is_cut: &[bool], parts: usize) -> Result<(), SolveError> {
+        self.floats.monitor.check()?;
         self.cut_slabs(is_cut, parts);
         let (floats, grid) = (self.floats, &self.grid);
         self.for_optimum =
@@ -174,8 +180,7 @@ impl Refinement<'_> {
             own.limit = contest.limit;
             own.keep_worst_slabs(floats, grid, &self.survey)?;
         }
-        self.drop_needless_slabs();
-        Ok(before != (self.grid.len(), self.exact_work(), self.stretches().count()))
+        Ok(())
     }
 
     /// Drops the profiles that a new one would beat.
@@ -237,6 +242,7 @@ fn narrowed(
         all.extend(stretches);
     }
     all.retain(|own| own.is_alive(goal));
-    all.sort_by(|a, b| a.lot.cmp(&b.lot).then(a.ends[0].total_cmp(&b.ends[0])));
+    all.sort_by(Stretch::order);
+    drop_repeated_vertices(floats, &mut all);
     Ok(all)
 }

@@ -62,6 +62,7 @@ pub(super) fn floors(
     let (bulge, slope) = (f64::INFINITY, f64::INFINITY);
     Profile {
         slabs,
+        only_best_end: None,
         has_buckets: false,
         turns: 0.0,
         bulge,

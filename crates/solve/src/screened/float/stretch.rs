@@ -1,6 +1,7 @@
 //! A stretch of a lot with its profile, and the halving of stretches.
 
-use std::collections::VecDeque;
+use std::cmp::Ordering;
+use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
 use super::float_problem::FloatProblem;
@@ -55,7 +56,7 @@ impl Stretch {
         let lot = self.lot;
         let length = floats.float_network.length(lot);
         let [first, last] = floats.distances(lot, trees, [0.0, 1.0]).bottlenecks();
-        let slack = floats.slack_on(lot, [0.0; 2]);
+        let slack = floats.slack_on(lot, [0.5; 2]);
         let count = CORE_STEPS * (length.min(1e15) as u64).next_power_of_two() as f64;
         let steps = |offset: f64| (offset / length * count).clamp(0.0, count);
         let [start, end] = [steps(first - slack).floor(), steps(last + slack).ceil()];
@@ -106,12 +107,27 @@ impl Stretch {
         self.profile.as_ref().is_none_or(|profile| has_quarters && goal.gains_by_halving(profile))
     }
 
+    /// By lot, and then along it.
+    pub(super) fn order(&self, other: &Self) -> Ordering {
+        let along = |end: usize| self.ends[end].total_cmp(&other.ends[end]);
+        self.lot.cmp(&other.lot).then(along(0)).then(along(1))
+    }
+
     /// They leave no gap, however the midpoint is rounded.
     fn halves(&self) -> [Self; 2] {
         let [start, end] = self.ends;
         let halves = [[start, start.midpoint(end)], [start.midpoint(end), end]];
         halves.map(|ends| Self::new(self.lot, ends, self.slabs.clone()))
     }
+}
+
+/// Many edges may shrink to one vertex. The first of them stands for all.
+pub(super) fn drop_repeated_vertices(floats: &FloatProblem, stretches: &mut Vec<Stretch>) {
+    let mut seen = HashSet::new();
+    stretches.retain(|own| {
+        let end = [[0.0; 2], [1.0; 2]].iter().position(|point| *point == own.ends);
+        end.is_none_or(|end| seen.insert(own.lot.ends(&floats.problem.network)[end]))
+    });
 }
 
 /// The exact work on some stretches of one lot.
@@ -164,6 +180,8 @@ pub(super) fn halve(
             let stretch = stretch.profiled(floats, grid, trees);
             news.extend(stretch.profile.clone().filter(|profile| goal.observe(profile)));
             pending.push_back(stretch);
+        } else if let Some(end) = stretch.profile().only_best_end {
+            pending.push_back(Stretch::new(stretch.lot, [stretch.ends[end]; 2], stretch.slabs));
         } else {
             let (halves, before) = (stretch.halves(), pending.len());
             match halves_may_do(stretch.profile(), goal) {
@@ -174,6 +192,6 @@ pub(super) fn halve(
                 (pending.len() - before) as f64 * work::of_profile(floats, grid, &stretch.slabs);
         }
     }
-    done.sort_by(|a, b| a.ends[0].total_cmp(&b.ends[0]));
+    done.sort_by(Stretch::order);
     (done, news)
 }

@@ -124,6 +124,9 @@ proptest! {
                 prop_assert!(at(bounds.floor, up) + &spare <= there);
                 prop_assert!(at(bounds.middle, up) + &spare <= middle);
                 prop_assert!(middle + &spare <= at(bounds.ceiling, up));
+                if let Some(best) = whole.only_best_end.filter(|&best| best as f64 != along) {
+                    prop_assert!(*[&start, &end][best] < there);
+                }
                 prop_assert!(there + &spare <= start.max(end) + exactly(whole.bulge));
             }
             Ok(())
