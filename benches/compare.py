@@ -6,6 +6,7 @@ from pathlib import Path
 
 import algebra
 import certificates
+import cliffs
 import kernels
 import maps
 from networks import REAL, Networks
@@ -22,6 +23,7 @@ TABLES: dict[str, Table] = {
     "measures": lambda networks, _: networks.measures(),
     "choices": lambda networks, _: networks.choices(),
     "hard": lambda networks, _: networks.hard(),
+    "cliffs": lambda networks, _: cliffs.lines(networks.equiloc),
     "maps": lambda networks, given: maps.lines(networks, given.city),
     "certificates": lambda networks, _: certificates.lines(networks),
     "large-certificate": lambda networks, _: certificates.large(networks),

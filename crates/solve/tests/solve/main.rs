@@ -8,3 +8,4 @@ mod instances;
 mod invariance;
 mod paper;
 mod paper_objects;
+mod refinement;
