@@ -2,7 +2,9 @@
 //! be the value of its own site and no worse than any vertex.
 
 use equiloc_exact::Rational;
-use equiloc_solve::{Criterion, Edge, Instance, Measure, Objective, Place, Site, Solution, Solver, Vertex};
+use equiloc_solve::{
+    Criterion, Edge, Instance, Measure, Objective, Place, Site, Solution, Solver, Vertex,
+};
 
 use crate::instances::number;
 
@@ -82,7 +84,8 @@ fn a_plateau_is_solved_once_and_is_worst_in_every_scenario() {
 fn an_optimal_hub_is_solved_once() {
     let edges = (1..300).map(|leaf| Edge::new(0, leaf, scattered(leaf, 997))).collect();
     let star = Instance::new(vec![0.into(), 1.into()], vertices(300), edges).unwrap();
-    let solution = solve(&star.with_existing(vec![7]).unwrap(), Objective::Median, &Criterion::Regret);
+    let solution =
+        solve(&star.with_existing(vec![7]).unwrap(), Objective::Median, &Criterion::Regret);
     assert_eq!((&solution.optima[0].place, solution.effort.edges_solved), (&Place::Vertex(0), 1));
 }
 
@@ -90,12 +93,18 @@ fn an_optimal_hub_is_solved_once() {
 fn the_example_of_regret_in_the_manual() {
     let towns = [("a", 2), ("b", 2), ("c", 1), ("d", 3)];
     let towns = towns.map(|(id, later)| Vertex::new(id, vec![1.into(), later.into()]));
-    let edges = [(0, 2), (1, 6), (2, 4)].map(|(from, length)| Edge::new(from, from + 1, length.into()));
-    let road = Instance::listed(vec!["today".into(), "later".into()], towns.into(), edges.into()).unwrap();
-    let answers = [(Criterion::Regret, ["1/12", "14/3", "14/3"]), (Criterion::Minmax, ["3/2", "3", "9/2"])];
+    let edges =
+        [(0, 2), (1, 6), (2, 4)].map(|(from, length)| Edge::new(from, from + 1, length.into()));
+    let road =
+        Instance::listed(vec!["today".into(), "later".into()], towns.into(), edges.into()).unwrap();
+    let answers =
+        [(Criterion::Regret, ["1/12", "14/3", "14/3"]), (Criterion::Minmax, ["3/2", "3", "9/2"])];
     for (criterion, numbers) in answers {
         let [value, start, end] = numbers.map(|text| number(text).into());
         let solution = solve(&road, Objective::Mad, &criterion);
-        assert_eq!((solution.value, &solution.optima[0].place), (value, &Place::Segment { edge: 1, start, end }));
+        assert_eq!(
+            (solution.value, &solution.optima[0].place),
+            (value, &Place::Segment { edge: 1, start, end })
+        );
     }
 }

@@ -18,6 +18,8 @@ use crate::loss::Loss;
 // These only affect speed.
 /// About how many profiles a round takes for each stretch.
 const PROFILES_IN_A_ROUND: f64 = 4.0;
+/// A round has gained if it leaves less than this part of the exact work, or of the blur.
+const GAIN: f64 = 0.75;
 /// The fewest and the most parts into which a round cuts a slab.
 const PARTS: [usize; 2] = [4, 32];
 /// A round cuts each slab whose blur is at least this part of the greatest.
@@ -75,26 +77,25 @@ impl Contenders {
 impl Refinement<'_> {
     /// The contenders must be in their worst slabs already.
     pub(super) fn run(&mut self) -> Result<(), SolveError> {
-        self.grid.sorts_clients = true;
         // Work counts as wasted until the exact work has halved, so ties cost a fixed part of theirs.
         let (mut wasted, mut to_halve) = (0.0, f64::INFINITY);
-        let mut before = (0, f64::INFINITY);
+        let (mut last_savable, mut last_blur) = (f64::INFINITY, f64::INFINITY);
         loop {
             self.drop_needless_slabs();
-            let (count, savable) = (self.stretches().count(), self.exact_work());
+            let (savable, (is_cut, blur)) = (self.savable_work(), self.most_blurred_slabs());
+            let mut may_gain = savable < GAIN * last_savable || blur < GAIN * last_blur;
             if 2.0 * savable <= to_halve {
                 (wasted, to_halve) = (0.0, savable);
+            } else if self.floats.rule.reads_order() && !self.grid.sorts_clients {
+                // Sorting is dear, so it waits until thinner slabs and shorter stretches fail.
+                (self.grid.sorts_clients, may_gain) = (true, true);
             }
-            let (is_cut, blur) = self.most_blurred_slabs();
             let parts = self.parts(&is_cut);
             wasted += self.round_work(&is_cut, parts);
-            // With sharp bounds and nothing gained or halved, floats can tell no more.
-            let is_stuck =
-                blur <= self.floats.slack() && count == before.0 && savable >= 0.99 * before.1;
-            if 2.0 * wasted > savable || is_stuck {
+            if !may_gain || 2.0 * wasted > savable {
                 return Ok(());
             }
-            before = (count, savable);
+            (last_savable, last_blur) = (savable, blur);
             self.round(&is_cut, parts)?;
         }
     }
@@ -115,21 +116,27 @@ impl Refinement<'_> {
         });
     }
 
-    /// The exact work that is left, less what would remain if there were one site in each list.
-    fn exact_work(&self) -> f64 {
+    /// The exact work that is left, less what would remain if there were one site in each list, and
+    /// in each scenario for which G* itself is wanted.
+    fn savable_work(&self) -> f64 {
         let lists = [Some(&self.for_optimum), self.contenders.as_ref().map(|own| &own.stretches)];
         let of_list = |list: &Vec<Stretch>| {
             let lots = list.chunk_by(|a, b| a.lot == b.lot);
             let work: f64 = lots.map(|own| exact_work(self.floats, &self.grid, own.iter())).sum();
             (work - work::of_exact_lot(self.floats)).max(0.0)
         };
-        lists.into_iter().flatten().map(of_list).sum()
+        let is_wanted =
+            marks(&self.grid, self.for_optimum.iter().filter(|_| self.contenders.is_none()));
+        let wanted = self.grid.slabs.iter().zip(is_wanted).filter(|(_, is_wanted)| *is_wanted);
+        let cells: f64 = wanted.map(|(&slab, _)| work::cells(self.floats, slab)).sum();
+        (lists.into_iter().flatten().map(of_list).sum::<f64>() - cells * work::of_cell(self.floats))
+            .max(0.0)
     }
 
     /// So many that the bounds of a stretch's slabs cost about as much as its pass.
     fn parts(&self, is_cut: &[bool]) -> usize {
         let slabs = self.stretches().flat_map(|own| own.slabs.iter()).filter(|&&slab| is_cut[slab]);
-        let outdated = self.stretches().filter(|own| is_outdated(own, is_cut));
+        let outdated = self.stretches().filter(|own| is_outdated(own, &self.grid, is_cut));
         let passes = outdated.count() * self.floats.problem.clients.len();
         let parts = (passes as f64 / (slabs.count().max(1) as f64 * work::SLAB)) as usize;
         parts.next_power_of_two().clamp(PARTS[0], PARTS[1])
@@ -161,7 +168,8 @@ impl Refinement<'_> {
         let of_stretch = |own: &Stretch| {
             let further = own.slabs.iter().filter(|&&slab| is_cut[slab]).count() * (parts - 1);
             let work = work::of_profile(self.floats, &self.grid, &own.slabs);
-            let count = if is_outdated(own, is_cut) { PROFILES_IN_A_ROUND } else { 1.0 };
+            let count =
+                if is_outdated(own, &self.grid, is_cut) { PROFILES_IN_A_ROUND } else { 1.0 };
             count * (work + further as f64 * work::SLAB)
         };
         self.stretches().map(of_stretch).sum()
@@ -192,7 +200,7 @@ impl Refinement<'_> {
         }
         let contenders = self.contenders.iter_mut().flat_map(|own| &mut own.stretches);
         let all = self.for_optimum.iter_mut().chain(contenders);
-        for stretch in all.filter(|own| is_outdated(own, is_cut)) {
+        for stretch in all.filter(|own| is_outdated(own, &self.grid, is_cut)) {
             stretch.slabs = stretch.slabs.iter().flat_map(|&own| parts_of[own].clone()).collect();
             stretch.profile = None;
         }
@@ -200,8 +208,9 @@ impl Refinement<'_> {
 }
 
 /// Whether a round gives a stretch a new profile.
-fn is_outdated(stretch: &Stretch, is_cut: &[bool]) -> bool {
-    stretch.slabs.iter().any(|&slab| is_cut[slab]) || stretch.profile().has_buckets
+fn is_outdated(stretch: &Stretch, grid: &Grid, is_cut: &[bool]) -> bool {
+    stretch.slabs.iter().any(|&slab| is_cut[slab])
+        || grid.sorts_clients && stretch.profile().has_buckets
 }
 
 /// For each slab, whether one of the stretches has it.

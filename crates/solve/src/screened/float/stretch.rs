@@ -141,10 +141,11 @@ pub(super) fn exact_work<'s>(
     };
     let (mut count, mut slabs) = (0.0, Vec::new());
     for own in stretches {
+        let (turns, cells) = (floats.turns(own.lot, own.ends), cells(&own.slabs));
         let is_steady = own.slabs.iter().all(|&slab| floats.spans[grid.slabs[slab].span].is_steady);
-        let in_a_window =
-            cells(&own.slabs).max(1.0) + if is_steady { 0.0 } else { work::swaps(floats) };
-        count += floats.turns(own.lot, own.ends) * in_a_window;
+        // A best site moves no further than its stretch allows, or than the demand does.
+        let swaps = if is_steady { 0.0 } else { turns.min(cells) * work::swaps(floats) };
+        count += turns * cells.max(1.0) + swaps;
         slabs.extend_from_slice(&own.slabs);
     }
     slabs.sort_unstable();
