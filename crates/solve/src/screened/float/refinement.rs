@@ -92,7 +92,7 @@ impl Refinement<'_> {
             }
             let parts = self.parts(&is_cut);
             wasted += self.round_work(&is_cut, parts);
-            if !may_gain || 2.0 * wasted > savable {
+            if !may_gain || wasted > work::PART_TO_RISK * savable {
                 return Ok(());
             }
             (last_savable, last_blur) = (savable, blur);

@@ -145,7 +145,7 @@ pub(super) fn exact_work<'s>(
         let is_steady = own.slabs.iter().all(|&slab| floats.spans[grid.slabs[slab].span].is_steady);
         // A best site moves no further than its stretch allows, or than the demand does.
         let swaps = if is_steady { 0.0 } else { turns.min(cells) * work::swaps(floats) };
-        count += turns * cells.max(1.0) + swaps;
+        count += turns + swaps;
         slabs.extend_from_slice(&own.slabs);
     }
     slabs.sort_unstable();
@@ -160,7 +160,7 @@ fn halves_may_do(profile: &Profile, goal: &impl Goal) -> bool {
 }
 
 /// Profiles and halves the stretches of one lot, the widest first, until none is open or that has
-/// cost as much as solving them exactly. Gives the stretches, dead ones too, and the profiles that
+/// cost a part of solving them exactly. Gives the stretches, dead ones too, and the profiles that
 /// were news to the goal. `is_covered` tells those that are ruled out without a profile.
 pub(super) fn halve(
     (floats, grid): (&FloatProblem, &Grid),
@@ -169,7 +169,7 @@ pub(super) fn halve(
     goal: &mut impl Goal,
 ) -> (Vec<Stretch>, Vec<Arc<Profile>>) {
     let living = || stretches.iter().filter(|own| !is_covered(own) && own.is_alive(goal));
-    let mut budget = exact_work(floats, grid, living());
+    let mut budget = work::PART_TO_RISK * exact_work(floats, grid, living());
     let mut news: Vec<_> = living().filter_map(|own| own.profile.clone()).collect();
     news.retain(|known| goal.observe(known));
     let (mut done, mut pending) = (Vec::with_capacity(stretches.len()), VecDeque::from(stretches));

@@ -5,6 +5,10 @@ use super::float_problem::FloatProblem;
 use super::grid::Grid;
 use crate::measure::Slab;
 
+/// The part of the exact work that floats may spend in vain. The estimates lean low as well, since
+/// nothing is saved where sites tie.
+pub(super) const PART_TO_RISK: f64 = 0.25;
+
 /// In floats: the bounds of one slab, and a client's part in a full sort.
 pub(super) const SLAB: f64 = 64.0;
 const SORTED_CLIENT: f64 = 16.0;
