@@ -55,7 +55,9 @@ def moving(document: Document, rng: random.Random) -> None:
 def extreme_lengths(document: Document, rng: random.Random) -> None:
     for _ in range(rng.choice([1, 5])):
         ends = [vertex["id"] for vertex in rng.sample(document["vertices"], 2)]
-        document["edges"].append({"from": ends[0], "to": ends[1], "length": 10 ** rng.randint(5, 9)})
+        document["edges"].append(
+            {"from": ends[0], "to": ends[1], "length": 10 ** rng.randint(5, 9)}
+        )
         rng.choice(document["edges"])["length"] = "1/1000000"
 
 
@@ -93,7 +95,9 @@ def network(equiloc: Path, seed: int, sizes: tuple[int, int]) -> Question:
         return {"id": vertex["id"], "weights": weights}
 
     document = {"vertices": list(map(weighted, generated["vertices"])), "edges": generated["edges"]}
-    when: Document = {"scenarios": [f"s{k}" for k in range(listed)]} if listed else {"times": [0, 1]}
+    when: Document = (
+        {"scenarios": [f"s{k}" for k in range(listed)]} if listed else {"times": [0, 1]}
+    )
     name = f"{family} of {size}" + (f", {listed} scenarios" if listed else "")
     return Question(name, document | when, ["--criterion", "regret"])
 
@@ -107,7 +111,9 @@ def varied(plain: Question, seed: int) -> Question:
     options = f"--criterion {criterion} --objective {objective}"
     if objective == "variance" and criterion != "minmax" and "times" in document:
         options += " --vertices-only"
-    return Question(", ".join([f"{seed}: {plain.name}", *traits, options]), document, options.split())
+    return Question(
+        ", ".join([f"{seed}: {plain.name}", *traits, options]), document, options.split()
+    )
 
 
 def seconds(equiloc: Path, question: Question, limit: float) -> tuple[float, Document | None]:
@@ -137,7 +143,7 @@ def lines(equiloc: Path, seeds: range = range(2000)) -> Iterator[str]:
             found = [f"{ratios[-1]:.0f}", str(len(answer["optima"]))] if answer else ["stopped", ""]
             yield table_row(question.name, duration(usual), *found)
     cliffs, median = sum(ratio > CLIFF for ratio in ratios), statistics.median(ratios)
-    yield f"\n{cliffs} of {len(ratios)} questions cost over {CLIFF} times; the median is {median:.1f}."
+    yield f"\n{cliffs} of {len(ratios)} ratios are above {CLIFF}, and the median is {median:.1f}."
 
 
 def main() -> None:

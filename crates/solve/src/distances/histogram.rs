@@ -111,6 +111,19 @@ impl Histogram {
         self.tails[bucket].mass - self.tails[bucket + 1].mass
     }
 
+    /// For each bucket, the share of one heavy client in it, or else 0.
+    pub(crate) fn heavy_shares(&self, sample: &Sample) -> Vec<Linear> {
+        let mut shares = vec![Linear::default(); self.len()];
+        if let Buckets::Scaled(scale) = self.buckets {
+            for &rank in &sample.shares.heavy {
+                let own = sample.shares.each()[rank];
+                let known = &mut shares[scale.bucket(sample.stretch.middle_of(rank))];
+                *known = if own.greatest() > known.greatest() { own } else { *known };
+            }
+        }
+        shares
+    }
+
     /// The least and the greatest distance in a bucket.
     pub(crate) fn limits(&self, bucket: usize) -> [f64; 2] {
         match &self.buckets {

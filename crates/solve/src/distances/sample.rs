@@ -108,6 +108,16 @@ impl<'a> StretchDistances<'a> {
         find(self, middle).expect("some client is at each extreme")
     }
 
+    /// One client's middle, to the bit as a pass gives it.
+    pub(super) fn middle_of(&self, rank: usize) -> f64 {
+        let (block, mut middle) = (rank / LANES..rank / LANES + 1, 0.0);
+        let [near, far, caps] = [self.near, self.far, self.caps]
+            .map(|list| list.get(block.clone()).unwrap_or_default());
+        let one = Self { near, far, caps, ..*self };
+        one.for_each(near, |lines, _, _| middle = lines.middle.0[rank % LANES]);
+        middle
+    }
+
     /// The ranks of the clients whose lines and gaps do not keep them strictly between two distances.
     pub(crate) fn not_between(&self, limits: [f64; 2]) -> Vec<usize> {
         not_between(self, limits)

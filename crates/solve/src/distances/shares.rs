@@ -7,6 +7,9 @@ use equiloc_exact::{Integer, Interval};
 use super::lanes::{Block, LANES};
 use crate::problem::Span;
 
+/// A client with a greater share is worth a look of its own in a histogram. It only affects speed.
+const HEAVY_SHARE: f64 = 1.0 / 64.0;
+
 /// A quotient that is not negative, with a relative error below 16 roundoffs, or else an absolute
 /// one below 2⁻¹⁰⁰⁰. One that is too large for a float gives a float above 2¹⁰⁰⁰.
 pub(crate) fn fraction(part: &Integer, whole: &Integer) -> f64 {
@@ -71,6 +74,8 @@ pub(crate) struct Shares {
     pub(super) pairs: Vec<[Linear; LANES]>,
     /// The most that the share of any set of clients changes over the span.
     pub(crate) shift: f64,
+    /// The ranks of the clients that have much of the demand at an end of the span.
+    pub(super) heavy: Vec<usize>,
     /// Whether G is the same throughout the span.
     pub(crate) is_steady: bool,
 }
@@ -86,7 +91,9 @@ impl Shares {
         let blocks =
             pairs.iter().map(|block| [0, 1].map(|end| Block(block.map(|p| p.0[end])))).collect();
         let shift = pairs.as_flattened().iter().map(|pair| pair.change().abs() / 2.0).sum();
-        Self { blocks, pairs, shift, is_steady }
+        let is_heavy = |&rank: &usize| pairs.as_flattened()[rank].greatest() > HEAVY_SHARE;
+        let heavy = (0..order.len()).filter(is_heavy).collect();
+        Self { blocks, pairs, shift, heavy, is_steady }
     }
 
     /// Each client's share.

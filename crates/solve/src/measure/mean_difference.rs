@@ -88,12 +88,17 @@ impl Rule for MeanDifference {
         // `unordered` bounds what the pairs inside buckets add to it.
         let [mut value, mut slope, mut unordered] = [Products::default(); 3];
         let mut before = Linear([-1.0; 2]);
-        for bucket in 0..histogram.len() {
+        for (bucket, heavy) in histogram.heavy_shares(sample).into_iter().enumerate() {
             let (tail, mass) = (histogram.tail(bucket), histogram.mass(bucket));
             value.add(tail.middle, (before + mass) * 2.0);
             slope.add(tail.swing, (before + mass) * 2.0);
             let [low, high] = histogram.limits(bucket);
-            unordered.add(mass, mass * ((high - low) / 2.0));
+            // A pair that differs has one client at least who is not the heavy one.
+            let others = mass - heavy;
+            match 4.0 * others.greatest() < mass.greatest() {
+                true => unordered.add(Linear([mass.greatest(); 2]), others * (2.0 * (high - low))),
+                false => unordered.add(mass, mass * ((high - low) / 2.0)),
+            }
             before = mass;
         }
         let enclose = |slab: &Slab| {

@@ -1,7 +1,7 @@
 //! One problem in floats, and the bound on their error.
 //!
-//! Lengths are in the unit of the [`FloatNetwork`], so no two vertices are more than 1 apart. G is scaled so
-//! that its two factors sum to 1.
+//! Lengths are in the unit of the [`FloatNetwork`], so no two vertices are more than 1 apart. G is
+//! scaled so that its two factors sum to 1.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;

@@ -142,8 +142,9 @@ impl Refinement<'_> {
         parts.next_power_of_two().clamp(PARTS[0], PARTS[1])
     }
 
-    /// Marks the slabs to cut, and gives the greatest blur. A slab's blur is the most that its width, and not rounding or the
-    /// width of a stretch, keeps the bounds on a loss or on G* apart.
+    /// Marks the slabs to cut, and gives the greatest blur. A slab's blur is the most that its
+    /// width, and not rounding or the width of a stretch, keeps the bounds on a loss or on G*
+    /// apart.
     fn most_blurred_slabs(&self) -> (Vec<bool>, f64) {
         let mut blurs = vec![None::<f64>; self.grid.len()];
         for stretch in self.stretches() {

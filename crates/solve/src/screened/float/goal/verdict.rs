@@ -4,7 +4,8 @@ use crate::screened::float::profile::Profile;
 
 /// A test that rules sites out, together with the best sites seen so far.
 pub(crate) trait Goal: Clone + Send + Sync {
-    /// Takes in an allowed site: the one that the profile's ceilings bound. False if it changes nothing.
+    /// Takes in an allowed site: the one that the profile's ceilings bound. False if it changes
+    /// nothing.
     fn observe(&mut self, profile: &Profile) -> bool;
 
     /// A site is ruled out if its G is, in every scenario, less than this far below the profile's
