@@ -36,6 +36,11 @@ impl Grid {
         (0..self.len()).collect()
     }
 
+    /// How many spans hold these slabs, which are in order of scenario.
+    pub(super) fn spans_of(&self, slabs: &[usize]) -> usize {
+        slabs.chunk_by(|&a, &b| self.slabs[a].span == self.slabs[b].span).count()
+    }
+
     /// Whether G may change within a slab, and the ends of so many parts of it are floats.
     pub(super) fn can_cut(&self, spans: &[Shares], slab: usize, parts: usize) -> bool {
         let slab = self.slabs[slab];

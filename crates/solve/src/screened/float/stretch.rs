@@ -145,7 +145,7 @@ pub(super) fn exact_work<'s>(
         let is_steady = own.slabs.iter().all(|&slab| floats.spans[grid.slabs[slab].span].is_steady);
         // A best site moves no further than its stretch allows, or than the demand does.
         let swaps = if is_steady { 0.0 } else { turns.min(cells) * work::swaps(floats) };
-        count += turns + swaps;
+        count += turns * grid.spans_of(&own.slabs) as f64 + swaps;
         slabs.extend_from_slice(&own.slabs);
     }
     slabs.sort_unstable();

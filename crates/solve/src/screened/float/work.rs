@@ -17,11 +17,11 @@ const SORTED_CLIENT: f64 = 16.0;
 /// part in a cell that takes a pass.
 const EXACT_VERTEX: f64 = 200.0;
 const CELL: f64 = 50_000.0;
-const CLIENT_IN_A_CELL: f64 = 100.0;
+const CLIENT_IN_A_CELL: f64 = 300.0;
 
 /// One profile in these slabs.
 pub(super) fn of_profile(floats: &FloatProblem, grid: &Grid, slabs: &[usize]) -> f64 {
-    let spans = slabs.chunk_by(|&a, &b| grid.slabs[a].span == grid.slabs[b].span).count();
+    let spans = grid.spans_of(slabs);
     let sorts = grid.sorts_clients && floats.rule.reads_order();
     let pass = clients(floats) * if sorts { SORTED_CLIENT } else { 1.0 };
     spans as f64 * pass + slabs.len() as f64 * SLAB
