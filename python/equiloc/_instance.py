@@ -488,7 +488,7 @@ class Instance(Stored):
 
     def __repr__(self) -> str:
         (vertices, edges), (start, end) = self._handle.counts(), self.interval
-        names = self.scenarios
+        names = [name if name.isprintable() else repr(name) for name in self.scenarios or ()]
         when = f"scenarios {', '.join(names)}" if names else f"t from {start} to {end}"
         return f"<Instance: {vertices} vertices, {edges} edges, {when}>"
 

@@ -339,3 +339,8 @@ def test_sites_and_scenarios_are_given_derived_and_pickled():
     assert grid.with_candidates([grid.edges[1]]).vertices_only().candidates.vertices == ((0, 1), 7)
     with pytest.raises(InputError, match=r'existing.*no vertex "8"'):
         grid.with_existing([8])
+
+
+def test_a_control_character_in_a_scenario_is_shown_escaped():
+    road = equiloc.Instance([("a", [1, 3])], [], scenarios=["day", "\x1b[2J"])
+    assert repr(road) == r"<Instance: 1 vertices, 0 edges, scenarios day, '\x1b[2J'>"
