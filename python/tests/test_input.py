@@ -342,5 +342,5 @@ def test_sites_and_scenarios_are_given_derived_and_pickled():
 
 
 def test_a_control_character_in_a_scenario_is_shown_escaped():
-    road = equiloc.Instance([("a", [1, 3])], [], scenarios=["day", "\x1b[2J"])
+    road = Instance([("a", [1, 3])], [], scenarios=["day", "\x1b[2J"])
     assert repr(road) == r"<Instance: 1 vertices, 0 edges, scenarios day, '\x1b[2J'>"
