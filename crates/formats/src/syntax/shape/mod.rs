@@ -3,6 +3,7 @@
 mod column;
 mod geojson;
 mod geometry;
+mod lists;
 mod wkb;
 mod wkt;
 

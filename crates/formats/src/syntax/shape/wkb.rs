@@ -1,9 +1,8 @@
 //! Well-known binary (OGC 06-103r4, section 8) in hexadecimal, as PostGIS exports it.
 
-use super::geometry::{Area, Geometry, Line, Position};
+use super::geometry::{Geometry, Position};
+use super::lists::{Lists, Result};
 use crate::limits::MAX_NESTING;
-
-type Result<T> = std::result::Result<T, String>;
 
 /// The flags of PostGIS, in the type's high bits.
 const HAS_HEIGHTS: u32 = 1 << 31;
@@ -43,40 +42,12 @@ impl Parser<'_> {
         }
         match kind {
             1 => geometry.add_point(self.position()?),
-            2 => {
-                let mut line = Line::default();
-                self.list(|it| it.position().map(|point| line.push(point)))?;
-                geometry.add_line(line);
-            }
+            2 => geometry.add_line(self.line()?),
             3 => geometry.add_area(self.area()?),
             4..=7 if depth < MAX_NESTING => self.list(|it| it.add(geometry, depth + 1))?,
             _ => return Err("it is no point, line or polygon".to_owned()),
         }
         Ok(())
-    }
-
-    fn area(&mut self) -> Result<Area> {
-        let mut rings = Area::new();
-        self.list(|it| {
-            let mut ring = Vec::new();
-            it.list(|it| it.position().map(|point| ring.push(point.xy())))?;
-            rings.push(ring);
-            Ok(())
-        })?;
-        Ok(rings)
-    }
-
-    fn list(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
-        (0..self.bytes(4)?).try_for_each(|_| item(self))
-    }
-
-    /// A float stands for its shortest decimal.
-    fn position(&mut self) -> Result<Position> {
-        let [x, y] = [self.float()?, self.float()?].map(|float| format!("{float:?}").parse());
-        let [height, measure] = self.extras.map(|is_there| is_there.then(|| self.float()));
-        measure.transpose()?;
-        let point = x.ok().zip(y.ok()).ok_or("a coordinate is no number")?;
-        Position::new(point, height.transpose()?)
     }
 
     fn float(&mut self) -> Result<f64> {
@@ -88,5 +59,20 @@ impl Parser<'_> {
         (digits, self.rest) = self.rest.split_at_checked(2 * count).ok_or("it is cut short")?;
         let value = u64::from_str_radix(digits, 16).map_err(|error| error.to_string())?;
         Ok(if self.is_little_endian { value.swap_bytes() >> (64 - 8 * count) } else { value })
+    }
+}
+
+impl Lists for Parser<'_> {
+    fn list(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        (0..self.bytes(4)?).try_for_each(|_| item(self))
+    }
+
+    /// A float stands for its shortest decimal.
+    fn position(&mut self) -> Result<Position> {
+        let [x, y] = [self.float()?, self.float()?].map(|float| format!("{float:?}").parse());
+        let [height, measure] = self.extras.map(|is_there| is_there.then(|| self.float()));
+        measure.transpose()?;
+        let point = x.ok().zip(y.ok()).ok_or("a coordinate is no number")?;
+        Position::new(point, height.transpose()?)
     }
 }

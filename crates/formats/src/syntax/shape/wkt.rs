@@ -1,12 +1,11 @@
 //! Well-known text (OGC 06-103r4, section 7), and coordinates in nested lists, which differ from
 //! it only in their brackets and commas.
 
-use super::geometry::{Area, Geometry, Line, Position};
+use super::geometry::{Geometry, Position};
+use super::lists::{Lists, Result};
 use crate::bytes::source::Source;
 use crate::limits::MAX_NESTING;
 use crate::message::wording::quoted;
-
-type Result<T> = std::result::Result<T, String>;
 
 /// Each name comes before those that it contains.
 const KINDS: [&str; 7] = [
@@ -79,12 +78,7 @@ impl<'a> Parser<'a> {
         match kind {
             _ if depth == MAX_NESTING => Err(format!("it nests deeper than the limit of {depth}")),
             "POINT" => self.position().map(|point| self.geometry.add_point(point)),
-            "LINESTRING" => {
-                let mut line = Line::default();
-                self.list(|it| it.position().map(|point| line.push(point)))?;
-                self.geometry.add_line(line);
-                Ok(())
-            }
+            "LINESTRING" => self.line().map(|line| self.geometry.add_line(line)),
             "POLYGON" => self.area().map(|area| self.geometry.add_area(area)),
             _ => match kind.strip_prefix("MULTI") {
                 Some(part) => self.list(|it| it.content(part, depth + 1)),
@@ -93,17 +87,28 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn area(&mut self) -> Result<Area> {
-        let mut rings = Area::new();
-        self.list(|it| {
-            let mut ring = Vec::new();
-            it.list(|it| it.position().map(|point| ring.push(point.xy())))?;
-            rings.push(ring);
-            Ok(())
-        })?;
-        Ok(rings)
+    fn word(&mut self) -> &'a str {
+        let rest = self.rest.trim_start();
+        let end = rest.find(|c: char| c.is_whitespace() || "()[],".contains(c));
+        let word;
+        (word, self.rest) = rest.split_at(end.unwrap_or(rest.len()));
+        word
     }
 
+    fn take<const N: usize>(&mut self, marks: [char; N]) -> bool {
+        self.rest = self.rest.trim_start();
+        self.rest.strip_prefix(marks).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn expected(&self, what: &str) -> String {
+        match self.rest {
+            "" => "it is cut short".to_owned(),
+            rest => format!("expected {what} at {}", quoted(rest)),
+        }
+    }
+}
+
+impl Lists for Parser<'_> {
     fn list(&mut self, mut item: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
         if !self.take(['(', '[']) {
             let is_empty = self.word().eq_ignore_ascii_case("EMPTY");
@@ -133,25 +138,5 @@ impl<'a> Parser<'a> {
         };
         let height = words[2].parse().ok().filter(|_| self.has_heights);
         Position::new((number(words[0])?, number(words[1])?), height)
-    }
-
-    fn word(&mut self) -> &'a str {
-        let rest = self.rest.trim_start();
-        let end = rest.find(|c: char| c.is_whitespace() || "()[],".contains(c));
-        let word;
-        (word, self.rest) = rest.split_at(end.unwrap_or(rest.len()));
-        word
-    }
-
-    fn take<const N: usize>(&mut self, marks: [char; N]) -> bool {
-        self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(marks).map(|rest| self.rest = rest).is_some()
-    }
-
-    fn expected(&self, what: &str) -> String {
-        match self.rest {
-            "" => "it is cut short".to_owned(),
-            rest => format!("expected {what} at {}", quoted(rest)),
-        }
     }
 }
