@@ -23,7 +23,7 @@ pub(super) struct Remedy {
 impl Remedy {
     /// `None` if joining lines would gain nothing, or the network is not drawn.
     pub(super) fn find(draft: &Draft, options: &ReadOptions) -> Option<Self> {
-        let index = SegmentIndex::of_edges(draft).ok().filter(|_| draft.is_drawn)?;
+        let index = draft.is_drawn.then(|| SegmentIndex::of_edges(draft))?.ok()?;
         let (mut widths, widest) = (vec![None], round_up(WIDEST * widest_slip(draft, &index)));
         let gaps = gaps(draft, &index, widest);
         widths.extend(gaps.iter().map(|gap| Some(round_up(gap.landing.distance))));

@@ -28,3 +28,8 @@ pub(crate) fn is_missing(text: &str) -> bool {
     let text = text.trim();
     text.is_empty() || (marker(text).is_some() && !text.ends_with("Inf"))
 }
+
+/// The same for an id that may be left out. There `NA` is a name.
+pub(crate) fn is_missing_id(text: &str) -> bool {
+    text != "NA" && is_missing(text)
+}

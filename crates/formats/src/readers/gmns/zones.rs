@@ -9,7 +9,7 @@ use crate::options::ReadOptions;
 use crate::readers::zones::Centroids;
 use crate::syntax::table::{Row, Table};
 use crate::values::id_index::Ids;
-use crate::values::missing::is_missing;
+use crate::values::missing::is_missing_id;
 use crate::weights::Rows;
 
 #[derive(Default)]
@@ -44,7 +44,7 @@ impl Zones {
             let (vertex, is_marked) = (ids.find(row.text(rows.id))?, is_marked(&row));
             zones.marked.extend(is_marked.then_some(vertex));
             // A centroid that is in no zone is one of its own.
-            let own = zone.map(|it| row.text(it)).filter(|id| *id == "NA" || !is_missing(id));
+            let own = zone.map(|it| row.text(it)).filter(|id| !is_missing_id(id));
             let Some(id) = own.or(is_marked.then(|| row.text(rows.id))) else { continue };
             let index = zones.ids.find(id).unwrap_or_else(|| {
                 zones.ids.insert(id.to_owned().into(), zones.vertices.len());

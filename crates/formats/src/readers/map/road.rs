@@ -10,7 +10,7 @@ use crate::syntax::header::{Column, Header};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
 use crate::syntax::shape::{Geometry, Line};
-use crate::values::missing::is_missing;
+use crate::values::missing::is_missing_id;
 
 pub(super) struct Road {
     pub(super) at: usize,
@@ -50,8 +50,7 @@ impl RoadColumns {
         record: &impl Record,
         geometry: Geometry,
     ) -> Result<Option<Road>> {
-        let id =
-            |end| record.get(end).filter(|id| *id == "NA" || !is_missing(id)).map(str::to_owned);
+        let id = |end| record.get(end).filter(|id| !is_missing_id(id)).map(str::to_owned);
         let ends: Vec<_> =
             self.ends.iter().map(|&([from, to], _)| Some([id(from)?, id(to)?])).collect();
         let is_other = !geometry.areas.is_empty() || !geometry.points.is_empty();
