@@ -26,8 +26,12 @@ pub(crate) fn rule_of(problem: &Problem) -> Box<dyn Rule> {
     }
 }
 
+/// Whether G depends on the distances alone.
+pub(crate) fn ignores_shares(problem: &Problem) -> bool {
+    problem.factors[0].is_zero() && rule_of(problem).ignores_shares()
+}
+
 /// Whether G is the same in every scenario: the shares stand still, or it ignores them.
 pub(crate) fn has_one_scenario(problem: &Problem) -> bool {
-    matches!(&*problem.spans, [only] if only.is_steady)
-        || problem.factors[0].is_zero() && rule_of(problem).ignores_shares()
+    matches!(&*problem.spans, [only] if only.is_steady) || ignores_shares(problem)
 }

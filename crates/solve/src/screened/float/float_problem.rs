@@ -14,7 +14,7 @@ use super::grid::Grid;
 use super::paths::Tree;
 use super::profile::{Bounds, Profile, SlabLine};
 use crate::distances::{Sample, Shares, StretchDistances, fraction};
-use crate::measure::{Enclosure, Rule, Slab, has_one_scenario, rule_of};
+use crate::measure::{Enclosure, Rule, Slab, has_one_scenario, ignores_shares, rule_of};
 use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, SoleFacility, Span};
 
@@ -61,7 +61,7 @@ impl<'a> FloatProblem<'a> {
     ) -> Self {
         let rule = rule_of(problem);
         let count = if has_one_scenario(problem) { 1 } else { problem.spans.len() };
-        let ignores_shares = problem.factors[0].is_zero() && rule.ignores_shares();
+        let ignores_shares = ignores_shares(problem);
         let shares = |span: &Span| {
             Shares::new(span, float_network.clients(), span.is_steady || ignores_shares)
         };

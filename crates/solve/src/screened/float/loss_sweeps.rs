@@ -6,9 +6,10 @@
 use super::first_grid::first_grid;
 use super::float_problem::FloatProblem;
 use super::goal::{Contest, Survey};
+use super::grid::Grid;
 use super::profile::SlabLine;
 use super::profile_cache::ProfileCache;
-use super::refinement::{Contenders, Refinement};
+use super::refinement::{Contenders, Refinement, marks};
 use super::screening::Screening;
 use super::stretch::Stretch;
 use crate::error::SolveError;
@@ -23,6 +24,7 @@ const HEADROOM: f64 = 0.25;
 
 /// What a survey of every slab found. It serves any number of questions about single sites.
 pub(crate) struct OptimumBounds {
+    grid: Grid,
     survey: Survey,
     for_optimum: Vec<Stretch>,
 }
@@ -42,7 +44,10 @@ pub(in crate::screened) struct LossSweeps<'a> {
 
 impl<'a> LossSweeps<'a> {
     pub(in crate::screened) fn new(floats: &'a FloatProblem, loss: Loss) -> Self {
-        let grid = first_grid(floats);
+        Self::on(floats, loss, first_grid(floats))
+    }
+
+    fn on(floats: &'a FloatProblem, loss: Loss, grid: Grid) -> Self {
         let mut survey = Survey::new(grid.len());
         if !loss.needs_optimum() {
             survey.upper.fill(SlabLine([0.0; 2]));
@@ -59,7 +64,7 @@ impl<'a> LossSweeps<'a> {
         loss: Loss,
         known: &OptimumBounds,
     ) -> Self {
-        let mut sweeps = Self::new(floats, loss);
+        let mut sweeps = Self::on(floats, loss, known.grid.clone());
         sweeps.survey = known.survey.clone();
         sweeps.for_optimum = known.for_optimum.clone();
         sweeps.has_every_optimum = true;
@@ -75,7 +80,11 @@ impl<'a> LossSweeps<'a> {
 
     pub(in crate::screened) fn into_optimum_bounds(mut self) -> Result<OptimumBounds, SolveError> {
         self.survey_where(|_| true)?;
-        Ok(OptimumBounds { survey: self.survey, for_optimum: self.for_optimum })
+        Ok(OptimumBounds {
+            grid: self.cache.grid,
+            survey: self.survey,
+            for_optimum: self.for_optimum,
+        })
     }
 
     /// The spans, and ends of them, at which G* may be 0.
@@ -129,8 +138,9 @@ impl<'a> LossSweeps<'a> {
     /// Surveys the slabs that may be worst for the contenders, and refines.
     fn refined(mut self, mut contenders: Contenders) -> Result<Screening, SolveError> {
         let (floats, grid) = (self.cache.floats, self.cache.grid.clone());
-        let is_needed = contenders.keep_worst_slabs(floats, &grid, &self.survey)?;
+        contenders.keep_worst_slabs(floats, &grid, &self.survey)?;
         if !self.has_every_optimum {
+            let is_needed = marks(&grid, &contenders.stretches);
             self.survey_where(|slab| is_needed[slab])?;
         }
         let Self { cache, survey, for_optimum, .. } = self;

@@ -50,13 +50,13 @@ impl Contenders {
         Contest::new(self.loss, survey.bounds(), self.places, self.limit)
     }
 
-    /// Drops the slabs that hold no worst scenario of any site of their stretch, and marks the rest.
+    /// Drops the slabs that hold no worst scenario of any site of their stretch.
     pub(super) fn keep_worst_slabs(
         &mut self,
         floats: &FloatProblem,
         grid: &Grid,
         survey: &Survey,
-    ) -> Result<Vec<bool>, SolveError> {
+    ) -> Result<(), SolveError> {
         let contest = self.contest(survey);
         let in_doubt = self.stretches.iter_mut().filter(|stretch| stretch.slabs.len() > 1);
         let (edges, vertices): (Vec<_>, Vec<_>) = in_doubt.partition(|own| own.lot.is_edge());
@@ -70,7 +70,7 @@ impl Contenders {
             let worst = contest.may_be_worst(stretch.profile(), stretch.ends.map(at).each_ref());
             stretch.retain_slabs(|bounds| worst.binary_search(&bounds.slab).is_ok());
         })?;
-        Ok(marks(grid, &self.stretches))
+        Ok(())
     }
 }
 
@@ -215,7 +215,10 @@ fn is_outdated(stretch: &Stretch, grid: &Grid, is_cut: &[bool]) -> bool {
 }
 
 /// For each slab, whether one of the stretches has it.
-fn marks<'s>(grid: &Grid, stretches: impl IntoIterator<Item = &'s Stretch>) -> Vec<bool> {
+pub(super) fn marks<'s>(
+    grid: &Grid,
+    stretches: impl IntoIterator<Item = &'s Stretch>,
+) -> Vec<bool> {
     let mut marks = vec![false; grid.len()];
     stretches.into_iter().flat_map(|own| own.slabs.iter()).for_each(|&slab| marks[slab] = true);
     marks
