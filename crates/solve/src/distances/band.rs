@@ -4,7 +4,7 @@
 use multiversion::multiversion;
 
 use super::lanes::{Block, LANES, accumulate, zip};
-use super::sample::{Lines, Sample, StretchDistances, Sums, totals};
+use super::sample::{Lines, Sample, StretchDistances, Sums};
 use super::shares::Linear;
 
 /// Equal buckets from a distance on.
@@ -31,12 +31,26 @@ pub(crate) struct Band {
 }
 
 impl Band {
+    /// The bound on the errors allows for running sums over so many buckets.
+    pub(crate) const MOST_BUCKETS: usize = 2048;
+
     pub(crate) fn new(sample: &Sample, [low, high]: [f64; 2], buckets: usize) -> Self {
+        assert!(buckets <= Self::MOST_BUCKETS);
         let width = ((high - low) / buckets as f64).max(f64::MIN_POSITIVE);
         let scale = EvenScale { low, density: width.recip(), last: buckets - 1 };
         let mut tails = vec![Sums::default(); buckets + 1];
-        let beyond = fill(&mut tails, (scale, high), &sample.stretch, &sample.shares.blocks);
-        let Lines { middle, swing, gap: mass } = totals(&beyond);
+        let mut of_part = Vec::new();
+        let mut is_first = true;
+        let beyond = sample.stretch.sum_in_parts(sample.shares, |part, shares| {
+            if std::mem::take(&mut is_first) {
+                return fill(&mut tails, (scale, high), part, shares);
+            }
+            of_part.resize(buckets, Sums::default());
+            let beyond = fill(&mut of_part, (scale, high), part, shares);
+            tails.iter_mut().zip(of_part.drain(..)).for_each(|(all, own)| *all = all.plus(own));
+            beyond
+        });
+        let Lines { middle, swing, gap: mass } = beyond;
         tails[buckets] = Sums { mass, middle, swing };
         Sums::accumulate_downwards(&mut tails);
         Self { scale, width, tails }

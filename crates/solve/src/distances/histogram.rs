@@ -7,7 +7,7 @@
 use multiversion::multiversion;
 
 use super::lanes::LANES;
-use super::sample::{Sample, StretchDistances, Sums};
+use super::sample::{Lines, Sample, StretchDistances, Sums};
 use super::shares::Linear;
 
 /// The distances span at most this many doublings of the buckets' width. It only affects speed.
@@ -41,6 +41,13 @@ enum Buckets {
     Scaled(WideningScale),
     /// The distance of each client, in order.
     Single(Vec<f64>),
+}
+
+/// A client with much of the demand.
+pub(crate) struct HeavyClient {
+    pub(crate) bucket: usize,
+    pub(crate) share: Linear,
+    pub(crate) line: Lines<f64>,
 }
 
 pub(crate) struct Histogram {
@@ -111,17 +118,16 @@ impl Histogram {
         self.tails[bucket].mass - self.tails[bucket + 1].mass
     }
 
-    /// For each bucket, the share of one heavy client in it, or else 0.
-    pub(crate) fn heavy_shares(&self, sample: &Sample) -> Vec<Linear> {
-        let mut shares = vec![Linear::default(); self.len()];
-        if let Buckets::Scaled(scale) = self.buckets {
-            for &rank in &sample.shares.heavy {
-                let own = sample.shares.each()[rank];
-                let known = &mut shares[scale.bucket(sample.stretch.middle_of(rank))];
-                *known = if own.greatest() > known.greatest() { own } else { *known };
-            }
-        }
-        shares
+    /// The heavy clients that may share a bucket with others, in order of distance.
+    pub(crate) fn heavy_clients(&self, sample: &Sample) -> Vec<HeavyClient> {
+        let Buckets::Scaled(scale) = self.buckets else { return Vec::new() };
+        let client = |&rank: &usize| {
+            let (share, line) = (sample.shares.each()[rank], sample.stretch.line_of(rank));
+            HeavyClient { bucket: scale.bucket(line.middle), share, line }
+        };
+        let mut clients: Vec<_> = sample.shares.heavy.iter().map(client).collect();
+        clients.sort_by(|a, b| a.line.middle.total_cmp(&b.line.middle));
+        clients
     }
 
     /// The least and the greatest distance in a bucket.

@@ -7,6 +7,15 @@ use std::array::from_fn;
 
 pub(crate) const LANES: usize = 4;
 
+/// A long sum is taken in parts of so many blocks, so that its rounding error stays small.
+pub(super) const BLOCKS_IN_A_PART: usize = 1024;
+
+/// The most roundings that a term passes in such a sum, for so many clients.
+pub(crate) fn roundings_of_a_sum(clients: usize) -> usize {
+    let part = BLOCKS_IN_A_PART * LANES;
+    clients.min(part) + clients / part
+}
+
 /// One number for each of a few clients. It never straddles two cache lines.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]

@@ -12,7 +12,7 @@ mod windows;
 
 pub(crate) use band::Band;
 pub(crate) use histogram::Histogram;
-pub(crate) use lanes::{Block, LANES, blocks};
+pub(crate) use lanes::{Block, LANES, blocks, roundings_of_a_sum};
 pub(crate) use sample::{Lines, Sample, StretchDistances, Sums};
 pub(crate) use shares::{Linear, Shares, fraction};
 pub(crate) use sorted_clients::{Point, SortedClients};

@@ -4,9 +4,11 @@
 //! `gap` of the line `middle + ξ · swing`, where `swing` is the slope of its chord and `gap` is its
 //! height above the chord at ξ = 0. The gap is zero unless the client turns on the stretch.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
-use super::lanes::{Block, LANES, accumulate, greatest, least, zip};
+use super::lanes::{BLOCKS_IN_A_PART, Block, LANES, accumulate, greatest, least, zip};
 use super::shares::{Linear, Shares};
 
 /// The lists are padded with copies of a real client.
@@ -29,11 +31,18 @@ pub(crate) struct StretchDistances<'a> {
 }
 
 /// Some clients' middles, swings and gaps.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Lines<T> {
     pub(crate) middle: T,
     pub(crate) swing: T,
     pub(crate) gap: T,
+}
+
+impl Lines<Block> {
+    #[inline(always)]
+    fn lane(&self, lane: usize) -> Lines<f64> {
+        Lines { middle: self.middle.0[lane], swing: self.swing.0[lane], gap: self.gap.0[lane] }
+    }
 }
 
 /// Sums over a set of clients of p, p · middle and p · swing.
@@ -46,7 +55,7 @@ pub(crate) struct Sums {
 
 impl Sums {
     #[inline(always)]
-    pub(super) fn add(&mut self, share: Linear, middle: f64, swing: Option<f64>) {
+    pub(crate) fn add(&mut self, share: Linear, middle: f64, swing: Option<f64>) {
         self.mass = self.mass + share;
         self.middle = self.middle + share * middle;
         if let Some(swing) = swing {
@@ -58,10 +67,14 @@ impl Sums {
     pub(super) fn accumulate_downwards(list: &mut [Self]) {
         let mut sum = Self::default();
         for own in list.iter_mut().rev() {
-            let (mass, middle) = (sum.mass + own.mass, sum.middle + own.middle);
-            sum = Self { mass, middle, swing: sum.swing + own.swing };
+            sum = sum.plus(*own);
             *own = sum;
         }
+    }
+
+    pub(super) fn plus(self, other: Self) -> Self {
+        let (mass, middle) = (self.mass + other.mass, self.middle + other.middle);
+        Self { mass, middle, swing: self.swing + other.swing }
     }
 }
 
@@ -108,19 +121,41 @@ impl<'a> StretchDistances<'a> {
         find(self, middle).expect("some client is at each extreme")
     }
 
-    /// One client's middle, to the bit as a pass gives it.
-    pub(super) fn middle_of(&self, rank: usize) -> f64 {
-        let (block, mut middle) = (rank / LANES..rank / LANES + 1, 0.0);
-        let [near, far, caps] = [self.near, self.far, self.caps]
-            .map(|list| list.get(block.clone()).unwrap_or_default());
-        let one = Self { near, far, caps, ..*self };
-        one.for_each(near, |lines, _, _| middle = lines.middle.0[rank % LANES]);
-        middle
+    /// One client's line, to the bit as a pass gives it.
+    pub(super) fn line_of(&self, rank: usize) -> Lines<f64> {
+        let (one, mut line) = (self.only(rank / LANES..rank / LANES + 1), Lines::default());
+        one.for_each(one.near, |lines, _, _| line = lines.lane(rank % LANES));
+        line
     }
 
-    /// The ranks of the clients whose lines and gaps do not keep them strictly between two distances.
-    pub(crate) fn not_between(&self, limits: [f64; 2]) -> Vec<usize> {
-        not_between(self, limits)
+    fn only(&self, blocks: Range<usize>) -> Self {
+        let [near, far, caps] = [self.near, self.far, self.caps]
+            .map(|list| list.get(blocks.clone()).unwrap_or_default());
+        Self { near, far, caps, ..*self }
+    }
+
+    /// Adds up what `sum` gives for each part of the clients.
+    pub(super) fn sum_in_parts(
+        &self,
+        shares: &Shares,
+        mut sum: impl FnMut(&Self, &[[Block; 2]]) -> Partial,
+    ) -> Lines<Linear> {
+        let mut all = Lines::<Linear>::default();
+        for (shares, first) in
+            shares.blocks.chunks(BLOCKS_IN_A_PART).zip((0..).step_by(BLOCKS_IN_A_PART))
+        {
+            let Lines { middle, swing, gap } =
+                totals(&sum(&self.only(first..first + shares.len()), shares));
+            all =
+                Lines { middle: all.middle + middle, swing: all.swing + swing, gap: all.gap + gap };
+        }
+        all
+    }
+
+    /// The ranks of the clients who may come within `slack` of being no further than the first of
+    /// two clients, or no nearer than the second.
+    pub(crate) fn not_between(&self, limits: [Lines<f64>; 2], slack: f64) -> Vec<usize> {
+        not_between(self, limits, slack)
     }
 
     /// Whether some site of the stretch may be as near to a client as an existing facility is.
@@ -212,30 +247,48 @@ impl<'a> Sample<'a> {
         shares: &'a Shares,
         sorts_clients: bool,
     ) -> Self {
-        let (sums, gap) = summarise(&stretch, &shares.blocks);
-        let greatest_gap = gap.0.into_iter().fold(0.0, f64::max);
-        Self { stretch, shares, mean: totals(&sums), greatest_gap, sorts_clients }
+        let mut greatest_gap = 0.0;
+        let mean = stretch.sum_in_parts(shares, |part, shares| {
+            let (sums, gap) = summarise(part, shares);
+            greatest_gap = gap.0.into_iter().fold(greatest_gap, f64::max);
+            sums
+        });
+        Self { stretch, shares, mean, greatest_gap, sorts_clients }
     }
 
     /// Σ p times middle², middle · swing and gap².
     pub(crate) fn second_moments(&self) -> Lines<Linear> {
-        totals(&second_moments(&self.stretch, &self.shares.blocks))
+        self.stretch.sum_in_parts(self.shares, second_moments)
+    }
+
+    /// Σ p times the gaps, over the clients whose middle is at this level or further.
+    pub(crate) fn gap_from(&self, level: f64) -> Linear {
+        match self.greatest_gap > 0.0 {
+            true => {
+                self.stretch
+                    .sum_in_parts(self.shares, |part, shares| [gap_from(part, shares, level); 3])
+                    .gap
+            }
+            false => Linear::default(),
+        }
     }
 
     /// The share of the clients that would use the new facility if it came nearer by `distance`
     /// than the start of the lot is.
     pub(crate) fn share_within(&self, distance: f64) -> Linear {
-        let StretchDistances { near, caps, .. } = self.stretch;
-        totals(&[share_within(near, caps, &self.shares.blocks, distance); 3]).middle
+        let sum = |part: &StretchDistances, shares: &_| {
+            [share_within(part.near, part.caps, shares, distance); 3]
+        };
+        self.stretch.sum_in_parts(self.shares, sum).middle
     }
 }
 
 /// Three sums, by end and by lane.
-type Partial = [[Block; 2]; 3];
+pub(super) type Partial = [[Block; 2]; 3];
 
 /// Kept apart, or the compiler vectorises across the sums in place of the lanes.
 #[inline(never)]
-pub(super) fn totals(sums: &Partial) -> Lines<Linear> {
+fn totals(sums: &Partial) -> Lines<Linear> {
     let [middle, swing, gap] = sums.map(|sum| Linear(sum.map(|lanes| lanes.0.iter().sum())));
     Lines { middle, swing, gap }
 }
@@ -291,15 +344,30 @@ fn second_moments(stretch: &StretchDistances, shares: &[[Block; 2]]) -> Partial 
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn not_between(stretch: &StretchDistances, [low, high]: [f64; 2]) -> Vec<usize> {
+fn gap_from(stretch: &StretchDistances, shares: &[[Block; 2]], level: f64) -> [Block; 2] {
+    let mut sums = [Block::default(); 2];
+    stretch.for_each(
+        shares,
+        #[inline(always)]
+        |Lines { middle, gap, .. }, shares, _| {
+            let counted = zip(middle, gap, |middle, gap| if middle >= level { gap } else { 0.0 });
+            accumulate(&mut sums, shares, counted);
+        },
+    );
+    sums
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn not_between(stretch: &StretchDistances, [near, far]: [Lines<f64>; 2], slack: f64) -> Vec<usize> {
     let (mut ranks, mut first) = (Vec::new(), 0);
     stretch.for_each(
         stretch.near,
         #[inline(always)]
         |Lines { middle, swing, gap }, _, _| {
-            let stray = zip(swing, gap, |swing, gap| swing.abs() + gap);
-            let room =
-                zip(middle, stray, |middle, stray| (middle - low).min(high - middle) - stray);
+            let above =
+                zip(middle, swing, |d, v| d - near.middle - (v - near.swing).abs() - near.gap);
+            let below = zip(middle, swing, |d, v| far.middle - d - (v - far.swing).abs() - far.gap);
+            let room = zip(least(above, below), gap, |room, gap| room - gap - slack);
             let is_outside = room.0.map(|room| room <= 0.0);
             if is_outside != [false; LANES] {
                 ranks.extend((0..LANES).filter(|&lane| is_outside[lane]).map(|lane| first + lane));
@@ -316,9 +384,9 @@ fn find(stretch: &StretchDistances, wanted: f64) -> Option<Lines<f64>> {
     stretch.for_each(
         stretch.near,
         #[inline(always)]
-        |Lines { middle, swing, gap }, _, _| {
-            if let Some(lane) = middle.0.iter().position(|&middle| middle == wanted) {
-                found = Some(Lines { middle: wanted, swing: swing.0[lane], gap: gap.0[lane] });
+        |lines, _, _| {
+            if let Some(lane) = lines.middle.0.iter().position(|&middle| middle == wanted) {
+                found = Some(lines.lane(lane));
             }
         },
     );

@@ -4,11 +4,15 @@ use std::ops::{Add, Mul, Sub};
 
 use equiloc_exact::{Integer, Interval};
 
-use super::lanes::{Block, LANES};
+use super::lanes::{BLOCKS_IN_A_PART, Block, LANES};
 use crate::problem::Span;
 
-/// A client with a greater share is worth a look of its own in a histogram. It only affects speed.
-const HEAVY_SHARE: f64 = 1.0 / 64.0;
+/// A client with a greater part of what the heaviest leaves is worth a look of its own in a
+/// histogram. It only affects speed.
+const HEAVY_PART: f64 = 1.0 / 64.0;
+
+/// More than the rounding error of one client's share in one scenario.
+const SHARE_ERROR: f64 = 32.0 * f64::EPSILON;
 
 /// A quotient that is not negative, with a relative error below 16 roundoffs, or else an absolute
 /// one below 2⁻¹⁰⁰⁰. One that is too large for a float gives a float above 2¹⁰⁰⁰.
@@ -76,6 +80,8 @@ pub(crate) struct Shares {
     pub(crate) shift: f64,
     /// The ranks of the clients that have much of the demand at an end of the span.
     pub(super) heavy: Vec<usize>,
+    /// The share of the heaviest client at each end of the span.
+    heaviest: [Linear; 2],
     /// Whether G is the same throughout the span.
     pub(crate) is_steady: bool,
 }
@@ -90,10 +96,28 @@ impl Shares {
         }
         let blocks =
             pairs.iter().map(|block| [0, 1].map(|end| Block(block.map(|p| p.0[end])))).collect();
-        let shift = pairs.as_flattened().iter().map(|pair| pair.change().abs() / 2.0).sum();
-        let is_heavy = |&rank: &usize| pairs.as_flattened()[rank].greatest() > HEAVY_SHARE;
-        let heavy = (0..order.len()).filter(is_heavy).collect();
-        Self { blocks, pairs, shift, heavy, is_steady }
+        let moved = |part: &[[Linear; LANES]]| -> f64 {
+            part.as_flattened().iter().map(|pair| pair.change().abs() / 2.0).sum()
+        };
+        let shift = pairs.chunks(BLOCKS_IN_A_PART).map(moved).sum();
+        let heaviest = [0, 1].map(|end| {
+            let all = pairs.as_flattened().iter();
+            *all.max_by(|a, b| a.0[end].total_cmp(&b.0[end])).expect("there is a client")
+        });
+        let least = [0, 1].map(|end| HEAVY_PART * (1.0 - heaviest[end].0[end] + SHARE_ERROR));
+        let is_heavy = |own: Linear| own.0[0] > least[0] || own.0[1] > least[1];
+        let heavy = (0..order.len()).filter(|&rank| is_heavy(pairs.as_flattened()[rank])).collect();
+        Self { blocks, pairs, shift, heavy, heaviest, is_steady }
+    }
+
+    pub(crate) fn has_heavy_client(&self) -> bool {
+        !self.heavy.is_empty()
+    }
+
+    /// At least the share of all clients but some one, between two values of s.
+    pub(crate) fn beside_heaviest(&self, ends: [f64; 2]) -> f64 {
+        let [first, last] = self.heaviest.map(|share| share.least(ends));
+        1.0 - first.max(last) + SHARE_ERROR
     }
 
     /// Each client's share.

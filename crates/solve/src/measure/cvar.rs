@@ -67,9 +67,13 @@ impl Rule for Cvar {
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
         let (histogram, share) = (Histogram::new(sample), self.near_share);
         let pivot_bucket = |s: f64| histogram.last_bucket(|tail| tail.mass.at(s) >= share);
+        let pivots: Vec<_> = slabs.iter().map(|slab| slab.ends.map(pivot_bucket)).collect();
+        // Only the gaps in the tail count. One more bucket allows for the rounding of its limit.
+        let first = pivots.iter().flatten().min().and_then(|first| first.checked_sub(1));
+        let gap =
+            first.map_or(sample.mean.gap, |first| sample.gap_from(histogram.limits(first)[0]));
         // The mean over a share β, mixed from the tails with and without the pivot's bucket.
-        let below = |s: f64| {
-            let bucket = pivot_bucket(s);
+        let below = |s: f64, bucket: usize| {
             let [with, without] = [bucket, bucket + 1].map(|first| histogram.tail(first));
             let (more, less) = (with.mass.at(s), without.mass.at(s));
             let part = if more > share { (share - less) / (more - less) } else { 1.0 };
@@ -77,7 +81,7 @@ impl Rule for Cvar {
             Cut {
                 value: mix(with.middle.at(s), without.middle.at(s)),
                 slope: mix(with.swing.at(s), without.swing.at(s)),
-                penalty: (sample.mean.gap.at(s) / share).min(sample.greatest_gap),
+                penalty: (gap.at(s) / share).min(sample.greatest_gap),
             }
         };
         let above = |slab: &Slab| {
@@ -90,8 +94,9 @@ impl Rule for Cvar {
         };
         slabs
             .iter()
-            .map(|slab| Enclosure {
-                below: slab.ends.map(below),
+            .zip(&pivots)
+            .map(|(slab, pivots)| Enclosure {
+                below: [0, 1].map(|end| below(slab.ends[end], pivots[end])),
                 above: above(slab),
                 leaf_bound: None,
             })
@@ -103,6 +108,10 @@ impl Rule for Cvar {
     }
 
     fn reads_order(&self) -> bool {
+        true
+    }
+
+    fn has_walls_between_scenarios(&self) -> bool {
         true
     }
 

@@ -28,11 +28,6 @@ fn in_every_slab(cut: Cut, slabs: &[Slab]) -> Vec<Enclosure> {
     vec![Enclosure { below: [cut; 2], above: [cut.value; 2], leaf_bound: None }; slabs.len()]
 }
 
-/// The most that a client's distance strays from its middle.
-fn stray(client: Lines<f64>) -> f64 {
-    client.swing.abs() + client.gap
-}
-
 impl Rule for Centre {
     fn cell(&self, clients: &SortedClients, point: &Point) -> Cell {
         extreme(clients, point, true)
@@ -43,9 +38,9 @@ impl Rule for Centre {
         in_every_slab(Cut { value: far.middle, slope: far.swing, penalty: far.gap }, slabs)
     }
 
-    fn idle_distances(&self, stretch: &StretchDistances) -> Option<[f64; 2]> {
-        let far = stretch.client_at(stretch.extent()[1]);
-        Some([f64::NEG_INFINITY, far.middle - stray(far)])
+    fn idle_between(&self, stretch: &StretchDistances) -> Option<[Lines<f64>; 2]> {
+        let nobody = Lines { middle: f64::NEG_INFINITY, ..Lines::default() };
+        Some([nobody, stretch.client_at(stretch.extent()[1])])
     }
 
     fn lipschitz(&self, _: f64, _: f64) -> f64 {
@@ -73,9 +68,8 @@ impl Rule for Range {
         in_every_slab(Cut { value, slope, penalty: far.gap + near.gap }, slabs)
     }
 
-    fn idle_distances(&self, stretch: &StretchDistances) -> Option<[f64; 2]> {
-        let [near, far] = stretch.extent().map(|at| stretch.client_at(at));
-        Some([near.middle + stray(near), far.middle - stray(far)])
+    fn idle_between(&self, stretch: &StretchDistances) -> Option<[Lines<f64>; 2]> {
+        Some(stretch.extent().map(|at| stretch.client_at(at)))
     }
 
     fn lipschitz(&self, _: f64, _: f64) -> f64 {

@@ -11,6 +11,10 @@ use crate::problem::{Form, Moments, Span};
 
 /// It only affects speed. Among equal slabs, the mean at each end and middle is then a bucket's end.
 const BUCKETS_IN_A_SLAB: usize = 2;
+const MOST_SLABS: usize = Band::MOST_BUCKETS / BUCKETS_IN_A_SLAB;
+/// Unequal slabs count as so many of the thinnest as would fill them, but as one at most for this
+/// many clients. It only affects speed.
+const CLIENTS_IN_A_SLAB: usize = 16;
 
 pub(super) struct Mad;
 
@@ -29,7 +33,8 @@ impl Rule for Mad {
     fn enclose(&self, sample: &Sample, slabs: &[Slab]) -> Vec<Enclosure> {
         // A band for each run of slabs, so that its buckets grow thinner as they do.
         let mut enclosures = Vec::with_capacity(slabs.len());
-        for run in slabs.chunk_by(|a, b| a.ends[1] == b.ends[0]) {
+        let runs = slabs.chunk_by(|a, b| a.ends[1] == b.ends[0]);
+        for run in runs.flat_map(|run| run.chunks(MOST_SLABS)) {
             enclose_run(sample, run, &mut enclosures);
         }
         enclosures
@@ -37,6 +42,10 @@ impl Rule for Mad {
 
     fn lipschitz(&self, share: f64, _: f64) -> f64 {
         (2.0 * share).min(1.0)
+    }
+
+    fn has_walls_between_scenarios(&self) -> bool {
+        true
     }
 
     fn ignores_shifts(&self) -> bool {
@@ -47,8 +56,10 @@ impl Rule for Mad {
 fn enclose_run(sample: &Sample, slabs: &[Slab], enclosures: &mut Vec<Enclosure>) {
     let (mean, ends) = (sample.mean, [slabs[0].ends[0], slabs[slabs.len() - 1].ends[1]]);
     let [first, last] = ends.map(|s| mean.middle.at(s));
-    let band =
-        Band::new(sample, [first.min(last), first.max(last)], BUCKETS_IN_A_SLAB * slabs.len());
+    let thinnest = slabs.iter().map(|slab| slab.width()).fold(1.0, f64::min);
+    let most = (sample.shares.each().len() / CLIENTS_IN_A_SLAB).clamp(slabs.len(), MOST_SLABS);
+    let count = (((ends[1] - ends[0]) / thinnest) as usize).clamp(1, most);
+    let band = Band::new(sample, [first.min(last), first.max(last)], BUCKETS_IN_A_SLAB * count);
     let value = |set: &Sums, s: f64| 2.0 * (set.middle.at(s) - set.mass.at(s) * mean.middle.at(s));
     // The better of the two sets that part the clients at an end of the mean's bucket.
     let beyond = |s: f64| {
@@ -58,8 +69,9 @@ fn enclose_run(sample: &Sample, slabs: &[Slab], enclosures: &mut Vec<Enclosure>)
     let enclose = |slab: &Slab| {
         // The factor of s² in a form is −2 ΔP ΔM, for the changes of its set's share and of M.
         let set = beyond(slab.middle());
-        let (moved, change) = (set.mass.change().abs(), mean.middle.change().abs());
-        let sag = 2.0 * moved * (change + mean.swing.change().abs()) * slab.sag();
+        let (moved, change) = (set.mass.change(), mean.middle.change());
+        let curvature = 2.0 * ((moved * mean.swing.change()).abs() - moved * change);
+        let sag = curvature.max(0.0) * slab.sag();
         let shares = slab.ends.map(|s| set.mass.at(s));
         let weight = 2.0 * shares.map(|p| p.max(1.0 - p)).into_iter().fold(0.0, f64::max);
         let below = slab.ends.map(|s| Cut {
@@ -67,7 +79,7 @@ fn enclose_run(sample: &Sample, slabs: &[Slab], enclosures: &mut Vec<Enclosure>)
             slope: 2.0 * (set.swing.at(s) - set.mass.at(s) * mean.swing.at(s)),
             penalty: weight * mean.gap.at(s),
         });
-        let bow = 2.0 * sample.shares.shift * change * slab.sag();
+        let bow = 2.0 * sample.shares.shift * change.abs() * slab.sag();
         let above = slab.ends.map(|s| 2.0 * band.excess(mean.middle.at(s), s) + bow);
         let factor = 2.0 * (1.0 - shares[0].min(shares[1]));
         Enclosure {

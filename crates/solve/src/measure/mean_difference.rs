@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use equiloc_exact::{Integer, Polynomial};
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Histogram, Linear, Point, Sample, SortedClients};
+use crate::distances::{Histogram, Linear, Point, Sample, SortedClients, Sums};
 use crate::problem::{Direction, Form};
 
 pub(super) struct MeanDifference;
@@ -87,14 +87,22 @@ impl Rule for MeanDifference {
         // By parts, the form is a sum over tails, each times the two buckets beside its start.
         // `unordered` bounds what the pairs inside buckets add to it.
         let [mut value, mut slope, mut unordered] = [Products::default(); 3];
-        let mut before = Linear([-1.0; 2]);
-        for (bucket, heavy) in histogram.heavy_shares(sample).into_iter().enumerate() {
+        let (mut before, heavy_clients) = (Linear([-1.0; 2]), histogram.heavy_clients(sample));
+        let mut heavy_clients = heavy_clients.iter().peekable();
+        for bucket in 0..histogram.len() {
             let (tail, mass) = (histogram.tail(bucket), histogram.mass(bucket));
             value.add(tail.middle, (before + mass) * 2.0);
             slope.add(tail.swing, (before + mass) * 2.0);
+            // The heavy clients of a bucket are put in order among themselves.
+            let mut heavy = Sums::default();
+            while let Some(own) = heavy_clients.next_if(|own| own.bucket == bucket) {
+                value.add(own.share * 2.0, heavy.mass * own.line.middle - heavy.middle);
+                slope.add(own.share * 2.0, heavy.mass * own.line.swing - heavy.swing);
+                heavy.add(own.share, own.line.middle, Some(own.line.swing));
+            }
             let [low, high] = histogram.limits(bucket);
-            // A pair that differs has one client at least who is not the heavy one.
-            let others = mass - heavy;
+            // So a pair that is out of order has one client at least who is not heavy.
+            let others = mass - heavy.mass;
             match 4.0 * others.greatest() < mass.greatest() {
                 true => unordered.add(Linear([mass.greatest(); 2]), others * (2.0 * (high - low))),
                 false => unordered.add(mass, mass * ((high - low) / 2.0)),

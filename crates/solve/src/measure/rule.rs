@@ -1,7 +1,7 @@
 //! All that the engine asks of a measure. A measure must be convex in the distances, and not
 //! negative.
 
-use crate::distances::{Point, Sample, SortedClients, StretchDistances};
+use crate::distances::{Lines, Point, Sample, SortedClients, StretchDistances};
 use crate::problem::Form;
 
 pub(crate) trait Rule: Send + Sync {
@@ -25,14 +25,20 @@ pub(crate) trait Rule: Send + Sync {
         false
     }
 
-    /// Two distances such that F does not depend on a client who stays strictly between them, on
-    /// this stretch and but for rounding errors. Only a measure that ignores the shares has them.
-    fn idle_distances(&self, _: &StretchDistances) -> Option<[f64; 2]> {
+    /// Two clients such that F does not depend on one who stays strictly between them on this
+    /// stretch. Only a measure that ignores the shares has them.
+    fn idle_between(&self, _: &StretchDistances) -> Option<[Lines<f64>; 2]> {
         None
     }
 
-    /// Whether [`Rule::enclose`] needs the order of the clients. It only affects speed.
+    /// Whether [`Rule::enclose`] needs the order of the clients. Its sums then run over them all, and
+    /// have a greater rounding error.
     fn reads_order(&self) -> bool {
+        false
+    }
+
+    /// Whether one site passes many cells as the shares change. It only affects speed.
+    fn has_walls_between_scenarios(&self) -> bool {
         false
     }
 
@@ -53,6 +59,7 @@ pub(crate) trait Rule: Send + Sync {
 }
 
 /// The part of a window and a span on which F is one form. There are finitely many.
+#[derive(Clone)]
 pub(crate) struct Cell {
     /// It is quadratic in s at most. It is at most F on the whole window, in each scenario in which
     /// those walls hold that do not depend on the offset.

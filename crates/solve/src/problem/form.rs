@@ -128,6 +128,10 @@ impl Form {
         [&self.constant, &self.slope, &self.curvature].map(|part| part.value_at(s) / &denominator)
     }
 
+    pub(crate) fn is_same_in_every_scenario(&self) -> bool {
+        [&self.constant, &self.slope, &self.curvature].iter().all(|part| part.degree() == 0)
+    }
+
     pub(crate) fn value_at(&self, x: &Rational, s: &Rational) -> Rational {
         let [constant, slope, curvature] = self.at(s);
         constant + (slope + curvature * x) * x

@@ -19,6 +19,8 @@ pub(crate) struct Problem {
     pub(crate) clients: Arc<[usize]>,
     /// Each client's scaled distance to the nearest existing facility, if there is one.
     pub(crate) caps: Option<Arc<[Integer]>>,
+    /// The same for every vertex, or else empty.
+    pub(crate) to_existing: Arc<[Integer]>,
     /// The allowed sites, in order.
     pub(crate) lots: Arc<[Lot]>,
     /// At least one. An instant, and so each listed scenario, is a span with equal ends.
@@ -42,13 +44,17 @@ impl Problem {
         };
         let spans = (0..times.len() - step).map(span).collect();
         let network = Network::new(instance);
-        let caps = match instance.existing() {
-            [] => None,
-            existing => Some(network.distances(existing, &clients).into()),
+        let to_existing: Arc<[Integer]> = match instance.existing() {
+            [] => [].into(),
+            existing => {
+                network.distances(existing, &(0..vertices.len()).collect::<Vec<_>>()).into()
+            }
         };
+        let cap = |&client: &usize| to_existing[client].clone();
+        let caps = (!to_existing.is_empty()).then(|| clients.iter().map(cap).collect());
         let (measure, factors) = (objective.measure().clone(), objective.factors().into());
         let lots = Lot::allowed(instance, &network).into();
-        Self { network: network.into(), clients, caps, lots, spans, measure, factors }
+        Self { network: network.into(), clients, caps, to_existing, lots, spans, measure, factors }
     }
 
     /// The same problem in one scenario, given each vertex's weight in it.

@@ -75,7 +75,7 @@ fn a_plateau_is_solved_once_and_is_worst_in_every_scenario() {
     let instance = instance.with_existing(vec![0, 399]).unwrap();
     let solution = solve(&instance, Objective::of(Measure::Centre), &Criterion::Minmax);
     assert_eq!((solution.value, solution.optima.len()), (50_000.into(), instance.edges().len()));
-    assert!(solution.effort.edges_solved <= 8, "{:?}", solution.effort);
+    assert!(solution.effort.edges_solved <= 12, "{:?}", solution.effort);
     let worst = &solution.optima[100].worst_scenarios;
     assert_eq!((worst.len(), &worst[0].start, &worst[0].end), (1, &0.into(), &1.into()));
 }

@@ -5,6 +5,7 @@
 //! are then treated the same way. The work is proportional to the number of paths found.
 
 use std::cmp::Ordering::{self, Greater, Less};
+use std::collections::BTreeMap;
 
 use equiloc_exact::{Algebraic, Integer, Polynomial, Rational, RationalFunction};
 use equiloc_geom::envelope::Graph;
@@ -13,7 +14,7 @@ use super::region::{Region, cover};
 use crate::envelope::SitePath;
 use crate::error::SolveError;
 use crate::measure::Cell;
-use crate::problem::Lot;
+use crate::problem::{Form, Lot};
 
 /// The best site in one scenario, and how it moves.
 struct BestSite {
@@ -23,11 +24,14 @@ struct BestSite {
     beside: Vec<Cell>,
 }
 
+/// The cells found so far that hold in every scenario, by the offset and side at which they were.
+type LastingCells = BTreeMap<(Rational, Ordering), Cell>;
+
 impl Region<'_> {
     pub(crate) fn optimal_paths(&self, lot: Lot) -> Result<Vec<SitePath>, SolveError> {
-        let mut candidates = Vec::new();
+        let (mut candidates, mut lasting) = (Vec::new(), LastingCells::new());
         cover(&self.scenarios, |sample, limits| {
-            let path = self.best_path(sample)?;
+            let path = self.best_path(sample, &mut lasting)?;
             // If something happens at the sample itself, the paths on both sides will reach it.
             let Some([start, end]) = self.validity(&path, sample, limits) else {
                 return Ok([sample.into(), sample.into()]);
@@ -42,14 +46,14 @@ impl Region<'_> {
     }
 
     /// The leftmost best site at `s`: the first point from which G does not fall.
-    fn best_path(&self, s: &Rational) -> Result<BestSite, SolveError> {
+    fn best_path(&self, s: &Rational, lasting: &mut LastingCells) -> Result<BestSite, SolveError> {
         let [start, end] = &self.window;
         let falls = |cell: &Cell, x| cell.form.derivative().value_at(x, s).sign().is_lt();
-        let mut left = self.cell(start, s, Greater)?;
+        let mut left = self.remembered_cell((start, Greater), s, lasting)?;
         if self.is_one_site() || !falls(&left, start) {
             return Ok(BestSite { offset: start.into(), beside: vec![left] });
         }
-        let mut right = self.cell(end, s, Less)?;
+        let mut right = self.remembered_cell((end, Less), s, lasting)?;
         if falls(&right, end) {
             return Ok(BestSite { offset: end.into(), beside: vec![right] });
         }
@@ -59,16 +63,22 @@ impl Region<'_> {
             let offset = RationalFunction::new(-&left.form.slope, twice);
             return Ok(BestSite { offset, beside: vec![left] });
         }
+        // G is convex, so the cells in which it falls come first.
+        let known: Vec<&Cell> = lasting.values().collect();
+        let (falling, rising) =
+            known.split_at(known.partition_point(|cell| cell.form.slope.sign_at(s).is_lt()));
+        left = falling.last().map_or(left, |&cell| cell.clone());
+        right = rising.first().map_or(right, |&cell| cell.clone());
         loop {
             let difference = left.form.minus(&right.form);
             let x = -difference.constant.value_at(s) / difference.slope.value_at(s);
             assert!(*start < x && x < *end, "two tangents of a convex function meet between");
-            let after = self.cell(&x, s, Greater)?;
+            let after = self.remembered_cell((&x, Greater), s, lasting)?;
             if after.form.slope.sign_at(s).is_lt() {
                 left = after;
                 continue;
             }
-            let before = self.cell(&x, s, Less)?;
+            let before = self.remembered_cell((&x, Less), s, lasting)?;
             if before.form.slope.sign_at(s).is_ge() {
                 right = before;
                 continue;
@@ -77,6 +87,31 @@ impl Region<'_> {
             let offset = RationalFunction::new(-difference.constant, difference.slope);
             return Ok(BestSite { offset, beside: vec![before, after] });
         }
+    }
+
+    fn remembered_cell(
+        &self,
+        (x, side): (&Rational, Ordering),
+        s: &Rational,
+        lasting: &mut LastingCells,
+    ) -> Result<Cell, SolveError> {
+        let key = (x.clone(), side);
+        let beside =
+            lasting.range(..&key).next_back().into_iter().chain(lasting.range(&key..).next());
+        let holds = |wall: &Form| {
+            let towards = || {
+                if side == Less { wall.slope.sign_at(s).reverse() } else { wall.slope.sign_at(s) }
+            };
+            wall.value_at(x, s).sign().then_with(towards).is_ge()
+        };
+        if let Some(cell) = beside.map(|(_, cell)| cell).find(|cell| cell.walls.iter().all(holds)) {
+            return Ok(cell.clone());
+        }
+        let cell = self.cell(x, s, side)?;
+        if cell.walls.iter().all(Form::is_same_in_every_scenario) {
+            lasting.insert(key, cell.clone());
+        }
+        Ok(cell)
     }
 
     /// The scenarios around `sample` in which the path stays in the window, beside the same cells,

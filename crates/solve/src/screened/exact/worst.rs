@@ -136,7 +136,7 @@ fn scenarios_at(
     limits: [&Algebraic; 2],
 ) -> [Algebraic; 2] {
     let [mut low, mut high] = limits.map(Algebraic::clone);
-    for wall in walls.iter().filter(|wall| wall.constant.degree() + wall.slope.degree() > 0) {
+    for wall in walls.iter().filter(|wall| !wall.is_same_in_every_scenario()) {
         // The wall is first + s · growth, for two polynomials in x.
         let [first, growth] = [0, 1].map(|power| {
             Polynomial::from_coefficients(

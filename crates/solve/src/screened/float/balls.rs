@@ -32,8 +32,7 @@ impl LotGeometry {
             Lot::Vertex(_) => (0.0, 0.0),
             Lot::Edge(edge) => (floats.steps[edge], floats.gap_to_close(edge)),
         };
-        let hub =
-            floats.problem.sole_facility().and_then(|sole| spokes::hub_end(sole, floats, lot));
+        let hub = spokes::hub_end(floats.problem.metric(), floats, lot);
         Self { lot, ends: lot.ends(&floats.problem.network), step, gap, hub }
     }
 

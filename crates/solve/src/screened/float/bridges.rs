@@ -7,8 +7,7 @@ use crate::problem::{Metric, Problem, SoleFacility};
 
 pub(super) struct Bridge {
     pub(super) edge: usize,
-    /// At least the share of the demand that is on its lighter side, in every scenario, but for
-    /// rounding errors.
+    /// At least the share of the demand that is on its lighter side, in every scenario.
     pub(super) share: f64,
     pub(super) heavier_end: usize,
 }
@@ -32,11 +31,12 @@ pub(super) fn bridges(
             (*least, *most) = (below[child].min(*least), below[child].max(*most));
         }
     }
+    let error = (problem.network.vertex_count() + 32) as f64 * f64::EPSILON;
     let bridge = |([least, most], (edge, child)): ([f64; 2], (usize, usize))| {
         let [from, to] = problem.network.ends[edge];
         match most < 1.0 - least {
-            true => Bridge { edge, share: most, heavier_end: from + to - child },
-            false => Bridge { edge, share: (1.0 - least).max(0.0), heavier_end: child },
+            true => Bridge { edge, share: most + error, heavier_end: from + to - child },
+            false => Bridge { edge, share: (1.0 - least).max(0.0) + error, heavier_end: child },
         }
     };
     extremes.into_iter().zip(bridges).map(bridge).collect()

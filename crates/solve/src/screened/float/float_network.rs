@@ -28,6 +28,10 @@ pub(crate) struct FloatNetwork {
     pub(super) ranks: Vec<Option<u32>>,
     /// The clients' distances to existing facilities; empty if there are none.
     pub(super) caps: Vec<Block>,
+    /// The same for every vertex.
+    pub(super) to_existing: Vec<f64>,
+    /// At least the number of edges of any path. Only its ends can be leaves.
+    pub(super) longest_path: usize,
     graph: Graph,
     /// For each vertex; or empty.
     kept: Vec<OnceLock<Box<Tree>>>,
@@ -54,11 +58,14 @@ impl FloatNetwork {
             let cap = |client: &u32| fraction(&caps[*client as usize], &unit);
             blocks(clients.iter().map(cap), cap(&clients[0]))
         });
+        let to_existing = problem.to_existing.iter().map(|way| fraction(way, &unit)).collect();
+        let is_inner = |&vertex: &usize| problem.metric().neighbours(vertex).len() > 1;
+        let longest_path = (0..count).filter(is_inner).count() + 1;
         let fits = count * clients.len() <= MOST_KEPT.max(MOST_KEPT_PER_EDGE * lengths.len());
         let kept = vec![OnceLock::new(); if fits { count } else { 0 }];
         let detours =
             problem.sole_facility().map_or_else(|| lengths.clone(), |sole| detours(sole, &lengths));
-        Self { unit, detours, lengths, ranks, caps, graph, kept }
+        Self { unit, detours, lengths, ranks, caps, to_existing, longest_path, graph, kept }
     }
 
     pub(super) fn length(&self, lot: Lot) -> f64 {

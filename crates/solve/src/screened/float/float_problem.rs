@@ -13,14 +13,14 @@ use super::float_network::{FloatNetwork, LONGEST};
 use super::grid::Grid;
 use super::paths::Tree;
 use super::profile::{Bounds, Profile, SlabLine};
-use crate::distances::{Sample, Shares, StretchDistances, fraction};
+use crate::distances::{Sample, Shares, StretchDistances, fraction, roundings_of_a_sum};
 use crate::measure::{Enclosure, Rule, Slab, has_one_scenario, ignores_shares, rule_of};
 use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, SoleFacility, Span};
 
 /// The slack, in units of the rounding error δ of one sum. `docs/proofs.md` derives both.
 const SLACK_IN_ERRORS: f64 = 512.0;
-/// What δ allows for beyond one rounding for each vertex.
+/// What δ allows for beyond the roundings along a path and in a sum.
 const FURTHER_ROUNDINGS: usize = 4096;
 /// The error of an offset, in roundings of its way from the nearer end of the lot.
 const ROUNDINGS_OF_AN_OFFSET: f64 = 32.0;
@@ -51,6 +51,10 @@ pub(crate) struct FloatProblem<'a> {
     pub(super) steps: Vec<f64>,
     /// How far from a vertex its gentle slope holds. It only affects speed.
     horizon: f64,
+    /// In every span, at least the share of all clients but some one.
+    beside_heaviest: f64,
+    /// The most roundings behind one sum.
+    roundings: f64,
 }
 
 impl<'a> FloatProblem<'a> {
@@ -74,6 +78,11 @@ impl<'a> FloatProblem<'a> {
         let objectives = vec![factors.map(|part| fraction(part.numerator(), part.denominator()))];
         let caps = float_network.caps.iter().flat_map(|block| block.0).zip(spans[0].each());
         let horizon = caps.map(|(cap, share)| cap * share.at(0.5)).sum::<f64>() / 4.0;
+        let beside = spans.iter().map(|shares| shares.beside_heaviest([0.0, 1.0]));
+        let beside_heaviest = beside.fold(0.0, f64::max);
+        let clients = problem.clients.len();
+        let of_sum = if rule.reads_order() { clients } else { roundings_of_a_sum(clients) };
+        let roundings = (float_network.longest_path.max(of_sum) + FURTHER_ROUNDINGS) as f64;
         let (steps, lots) = (float_network.lengths.clone(), Cow::Borrowed(&*problem.lots));
         let mut floats = Self {
             problem,
@@ -87,6 +96,8 @@ impl<'a> FloatProblem<'a> {
             value_unit,
             steps,
             horizon,
+            beside_heaviest,
+            roundings,
         };
         if let Some(sole) = problem.sole_facility() {
             floats.use_bridges(sole);
@@ -121,7 +132,7 @@ impl<'a> FloatProblem<'a> {
         let mut best_ends = BTreeMap::new();
         let bridges = bridges(sole, problem, self.float_network.clients(), &self.spans);
         for Bridge { edge, share, heavier_end } in bridges {
-            let fall = 2.0 * self.slope(share + slack, 1.0);
+            let fall = 2.0 * self.slope(share, 1.0);
             if is_level {
                 self.steps[edge] *= (fall / self.slope(1.0, 1.0)).min(1.0);
             } else if growth > fall + slack {
@@ -160,13 +171,13 @@ impl<'a> FloatProblem<'a> {
         // No distance is above that to an existing facility.
         let size = 1.0 + if self.problem.caps.is_some() { 0.0 } else { length * (end - start) };
         let depth = length * end.min(1.0 - start);
-        let of_sums = (self.problem.network.vertex_count() + FURTHER_ROUNDINGS) as f64 * size;
+        let of_sums = self.roundings * size;
         let of_offsets = ROUNDINGS_OF_AN_OFFSET * depth * size.powi(self.rule.degree() as i32 - 1);
         SLACK_IN_ERRORS * (of_sums + of_offsets) * (f64::EPSILON / 2.0)
     }
 
     /// How much an objective grows when all distances grow by 1.
-    fn growth(&self, [a, b]: [f64; 2]) -> f64 {
+    pub(super) fn growth(&self, [a, b]: [f64; 2]) -> f64 {
         if self.rule.ignores_shifts() { a } else { a + b }
     }
 
@@ -195,7 +206,18 @@ impl<'a> FloatProblem<'a> {
         grid: &Grid,
         indices: &[usize],
     ) -> Profile {
-        let (distances, slack) = (self.distances(lot, trees, ends), self.slack_on(lot, ends));
+        self.profile_of(self.distances(lot, trees, ends), (lot, ends), grid, indices)
+    }
+
+    /// The same for distances that are no greater, and have no greater errors, than the stretch's.
+    pub(super) fn profile_of(
+        &self,
+        distances: StretchDistances,
+        (lot, ends): (Lot, [f64; 2]),
+        grid: &Grid,
+        indices: &[usize],
+    ) -> Profile {
+        let slack = self.slack_on(lot, ends);
         let mut bounds = Vec::with_capacity(indices.len() * self.objectives.len());
         let (mut bulge, mut highest, mut movable) = (0.0_f64, 0.0_f64, 0.0_f64);
         let (mut leaf_bounds, mut slabs) = (Vec::new(), Vec::new());
@@ -206,7 +228,8 @@ impl<'a> FloatProblem<'a> {
             slabs.clear();
             slabs.extend(indices.iter().map(|&index| grid.slabs[index]));
             let sample = Sample::new(distances, &self.spans[slabs[0].span], grid.sorts_clients);
-            for (&index, enclosure) in indices.iter().zip(self.rule.enclose(&sample, &slabs)) {
+            for (&index, mut enclosure) in indices.iter().zip(self.rule.enclose(&sample, &slabs)) {
+                self.lessen_penalty(&mut enclosure, &sample, grid.slabs[index], slack);
                 bounds.extend(self.objectives.iter().map(|&factors| {
                     let common = self.growth(factors) * distances.common;
                     blend(factors, &sample, (index, grid.slabs[index]), &enclosure, [common, slack])
@@ -241,6 +264,19 @@ impl<'a> FloatProblem<'a> {
         }
     }
 
+    /// The gaps change F by no more than any other change of that size.
+    fn lessen_penalty(&self, enclosure: &mut Enclosure, sample: &Sample, slab: Slab, slack: f64) {
+        if sample.greatest_gap == 0.0 || !sample.shares.has_heavy_client() {
+            return;
+        }
+        let at_most = enclosure.above[0].max(enclosure.above[1]) + slack;
+        let slope = self.slope_beside(sample.shares.beside_heaviest(slab.ends), at_most);
+        let penalty = slope * sample.greatest_gap;
+        if 2.0 * penalty < enclosure.below[0].penalty + enclosure.below[1].penalty {
+            enclosure.below.iter_mut().for_each(|cut| cut.penalty = penalty);
+        }
+    }
+
     /// Whether G is sure to rise along a stretch, given half its length and a bound below the swing
     /// of M. All distances grow alike, and those of the share that M shows fall back (fact 4).
     fn rises(&self, swing: f64, half: f64) -> bool {
@@ -257,7 +293,17 @@ impl<'a> FloatProblem<'a> {
     /// As [`Rule::lipschitz`], for G.
     fn slope(&self, share: f64, at_most: f64) -> f64 {
         let measure = self.rule.lipschitz(share, at_most);
+        let measure = measure.min(self.slope_beside(self.beside_heaviest, at_most));
         self.objectives.iter().map(|[a, b]| a * share + b * measure).fold(0.0, f64::max)
+    }
+
+    /// The same for F and any change, given the share of all clients but one. If F ignores shifts,
+    /// that client may be taken to stand still, and the others to move twice as far (fact 4).
+    fn slope_beside(&self, others: f64, at_most: f64) -> f64 {
+        match self.rule.ignores_shifts() {
+            true => 2.0 * self.rule.lipschitz(others, at_most),
+            false => f64::INFINITY,
+        }
     }
 }
 
@@ -277,9 +323,9 @@ fn blend(
         let middle = rest + b * cut.value - slack;
         let slope = a * mean.swing.at(s) + b * cut.slope;
         let floor = middle - slope.abs() - (a * mean.gap.at(s) + b * cut.penalty);
-        [floor, middle, rest + b * measure.above[end] + slack]
+        [floor, middle, rest + b * measure.above[end] + slack, slope]
     });
-    let [floor, middle, ceiling] = [0, 1, 2].map(|k| SlabLine([first[k], last[k]]));
+    let [floor, middle, ceiling, tilt] = [0, 1, 2, 3].map(|k| SlabLine([first[k], last[k]]));
     assert!((ceiling.height() - floor.height()).is_finite(), "a bound is a number");
-    Bounds { slab: index, floor, middle, ceiling }
+    Bounds { slab: index, floor, middle, ceiling, tilt }
 }

@@ -28,6 +28,12 @@ impl Grid {
         Self { slabs, sorts_clients: false }
     }
 
+    /// Another grid, in which some slabs have given way to their halves.
+    pub(super) fn halved(&self, is_halved: impl Fn(usize) -> bool) -> Self {
+        let parts = |(index, &slab)| cut(slab, 1 + usize::from(is_halved(index)));
+        Self::of(self.slabs.iter().enumerate().flat_map(parts).collect())
+    }
+
     pub(super) fn len(&self) -> usize {
         self.slabs.len()
     }

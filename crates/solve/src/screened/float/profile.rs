@@ -46,6 +46,18 @@ pub(crate) struct Bounds {
     pub(crate) middle: SlabLine,
     /// At least G at the middle of the stretch.
     pub(crate) ceiling: SlabLine,
+    /// The slope in ξ of the cut whose least value is the floor.
+    pub(crate) tilt: SlabLine,
+}
+
+impl Bounds {
+    pub(crate) fn of_floor(slab: usize, floor: SlabLine) -> Self {
+        Self { slab, floor, middle: floor, ceiling: SlabLine::TOP, tilt: SlabLine([0.0; 2]) }
+    }
+
+    pub(crate) fn has_ceiling(&self) -> bool {
+        self.ceiling != SlabLine::TOP
+    }
 }
 
 /// Each bound holds with half the slack to spare, which pays for comparing them.
@@ -68,6 +80,39 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
+    /// One that has floors and nothing else.
+    pub(crate) fn of_floors(slabs: Vec<Bounds>) -> Self {
+        Self {
+            slabs,
+            only_best_end: None,
+            has_buckets: false,
+            turns: 0.0,
+            bulge: f64::INFINITY,
+            slope: f64::INFINITY,
+            gentle_slope: None,
+            leaf_bounds: Vec::new(),
+        }
+    }
+
+    /// With the bounds of a newer profile, in those of its slabs that the newer one has.
+    pub(crate) fn updated(&self, newer: Self) -> Self {
+        let mut news = newer.slabs.into_iter().peekable();
+        let bounds = |own: &Bounds| news.next_if(|new| new.slab == own.slab).unwrap_or(*own);
+        let has_buckets = self.has_buckets || newer.has_buckets;
+        Self {
+            has_buckets,
+            turns: newer.turns,
+            ..Self::of_floors(self.slabs.iter().map(bounds).collect())
+        }
+    }
+
+    /// The floors that its cuts give to the part of its stretch between two values of ξ.
+    pub(crate) fn floors_between(&self, [start, end]: [f64; 2]) -> Self {
+        let raised = |floor: f64, tilt: f64| floor + (tilt.abs() + (start * tilt).min(end * tilt));
+        let bounds = |own: &Bounds| Bounds::of_floor(own.slab, own.floor.zip(own.tilt, raised));
+        Self::of_floors(self.slabs.iter().map(bounds).collect())
+    }
+
     /// For a vertex: G has fallen by less than `margin` at every site that is nearer than this.
     pub(crate) fn radius(&self, margin: f64) -> f64 {
         let radius = margin / self.slope;

@@ -15,10 +15,11 @@ use super::clusters::with_trees;
 use super::float_problem::FloatProblem;
 use super::goal::Goal;
 use super::grid::Grid;
+use super::narrowing::narrow;
 use super::paths::SOURCES;
 use super::profile::Profile;
 use super::spokes;
-use super::stretch::{Stretch, drop_repeated_vertices, halve};
+use super::stretch::{Stretch, drop_repeated_vertices};
 use crate::error::SolveError;
 use crate::problem::Lot;
 
@@ -96,9 +97,9 @@ impl<'a> ProfileCache<'a> {
 
     /// The goal's margin over a whole spoke, if that of its hub tells.
     fn spoke_margin(&self, geometry: &LotGeometry, goal: &impl Goal) -> Option<f64> {
-        let [hub, leaf] = geometry.spoke()?;
-        let floors =
-            spokes::floors(self.floats, &self.grid, (geometry.lot, leaf), self.visit_at(hub)?);
+        let (sole, [hub, leaf]) = self.floats.problem.sole_facility().zip(geometry.spoke())?;
+        let (spoke, of_hub) = ((geometry.lot, leaf), self.visit_at(hub)?);
+        let floors = spokes::floors(sole, self.floats, &self.grid, spoke, of_hub);
         Some(goal.margin(&floors))
     }
 
@@ -181,12 +182,12 @@ impl<'a> ProfileCache<'a> {
         is_wanted: &[bool],
         goal: &mut impl Goal,
     ) -> Result<Vec<Stretch>, SolveError> {
-        let promise = |geometry: LotGeometry| {
-            let by_ends = || balls.radius(geometry.ends[0]) + balls.radius(geometry.ends[1]);
-            (self.spoke_margin(&geometry, goal).unwrap_or_else(by_ends), geometry)
+        let promise = |geometry: LotGeometry| match self.spoke_margin(&geometry, goal) {
+            Some(margin) => (margin <= 0.0).then_some((margin, geometry)),
+            None => Some((geometry.ends.iter().map(|&end| balls.radius(end)).sum(), geometry)),
         };
         let mut queue: Vec<_> =
-            lots.into_par_iter().with_min_len(LOTS_IN_A_TASK).map(promise).collect();
+            lots.into_par_iter().with_min_len(LOTS_IN_A_TASK).filter_map(promise).collect();
         queue.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (mut done, mut living) = (0, Vec::<&LotGeometry>::new());
         while done < queue.len() {
@@ -206,7 +207,8 @@ impl<'a> ProfileCache<'a> {
         let mut left = Vec::new();
         for geometry in living {
             let stretches = self.stretches[&geometry.lot].iter();
-            left.extend(stretches.filter(|own| is_alive(own, geometry, balls, goal)).cloned());
+            let living = stretches.filter(|own| is_alive(own, geometry, balls, goal));
+            left.extend(living.filter_map(|own| own.clone().left_by(goal)));
         }
         Ok(left)
     }
@@ -237,7 +239,7 @@ impl<'a> ProfileCache<'a> {
                 known.unwrap_or_else(|| Stretch::of_edge(floats, &self.grid, lot, trees));
             let is_covered = |own: &Stretch| is_covered(own, geometry, balls);
             let (stretches, news) =
-                halve((floats, &self.grid), (stretches, trees), is_covered, goal);
+                narrow((floats, &self.grid), (stretches, trees), is_covered, goal);
             (
                 geometry,
                 stretches.iter().any(|own| is_alive(own, geometry, balls, goal)),

@@ -8,9 +8,11 @@ use std::mem;
 
 use super::clusters::with_trees;
 use super::float_problem::FloatProblem;
-use super::goal::{Contest, Goal, Survey};
+use super::goal::{Contest, Survey};
 use super::grid::Grid;
-use super::stretch::{Stretch, drop_repeated_vertices, exact_work, halve};
+use super::profile::SlabLine;
+use super::round::{Round, is_outdated};
+use super::stretch::Stretch;
 use super::work;
 use crate::error::SolveError;
 use crate::loss::Loss;
@@ -64,7 +66,11 @@ impl Contenders {
             let worst = contest.may_be_worst(vertex.profile(), [vertex.profile(); 2]);
             vertex.retain_slabs(|bounds| worst.binary_search(&bounds.slab).is_ok());
         }
-        let jobs = edges.into_iter().map(|stretch| (stretch.lot, stretch)).collect();
+        // The ends cost two passes, which the bounds at the middle must promise to repay.
+        let may_gain = |own: &&mut Stretch| {
+            contest.may_be_worst(own.profile(), [own.profile(); 2]).len() < own.slabs.len()
+        };
+        let jobs = edges.into_iter().filter(may_gain).map(|own| (own.lot, own)).collect();
         with_trees(floats, jobs, &(), |(), lot, stretch, trees| {
             let at = |end| floats.profile((lot, [end; 2]), trees, grid, &stretch.slabs);
             let worst = contest.may_be_worst(stretch.profile(), stretch.ends.map(at).each_ref());
@@ -83,7 +89,8 @@ impl Refinement<'_> {
         loop {
             self.drop_needless_slabs();
             let (savable, (is_cut, blur)) = (self.savable_work(), self.most_blurred_slabs());
-            let mut may_gain = savable < GAIN * last_savable || blur < GAIN * last_blur;
+            let is_sharper = self.floats.slack() < blur && blur < GAIN * last_blur;
+            let mut may_gain = savable < GAIN * last_savable || is_sharper;
             if 2.0 * savable <= to_halve {
                 (wasted, to_halve) = (0.0, savable);
             } else if self.floats.rule.reads_order() && !self.grid.sorts_clients {
@@ -122,13 +129,14 @@ impl Refinement<'_> {
         let lists = [Some(&self.for_optimum), self.contenders.as_ref().map(|own| &own.stretches)];
         let of_list = |list: &Vec<Stretch>| {
             let lots = list.chunk_by(|a, b| a.lot == b.lot);
-            let work: f64 = lots.map(|own| exact_work(self.floats, &self.grid, own.iter())).sum();
+            let work: f64 =
+                lots.map(|own| work::of_exact_stretches(self.floats, &self.grid, own.iter())).sum();
             (work - work::of_exact_lot(self.floats)).max(0.0)
         };
         let is_wanted =
             marks(&self.grid, self.for_optimum.iter().filter(|_| self.contenders.is_none()));
-        let wanted = self.grid.slabs.iter().zip(is_wanted).filter(|(_, is_wanted)| *is_wanted);
-        let cells: f64 = wanted.map(|(&slab, _)| work::cells(self.floats, slab)).sum();
+        let wanted: Vec<usize> = (0..is_wanted.len()).filter(|&slab| is_wanted[slab]).collect();
+        let cells = work::cells(self.floats, &self.grid, &wanted);
         (lists.into_iter().flatten().map(of_list).sum::<f64>() - cells * work::of_cell(self.floats))
             .max(0.0)
     }
@@ -178,40 +186,26 @@ impl Refinement<'_> {
 
     fn round(&mut self, is_cut: &[bool], parts: usize) -> Result<(), SolveError> {
         self.floats.monitor.check()?;
-        self.cut_slabs(is_cut, parts);
-        let (floats, grid) = (self.floats, &self.grid);
-        self.for_optimum =
-            narrowed(floats, grid, mem::take(&mut self.for_optimum), &mut self.survey)?;
-        self.survey.conclude(self.for_optimum.iter().map(Stretch::profile));
-        if let Some(own) = &mut self.contenders {
-            let mut contest = own.contest(&self.survey);
-            own.stretches = narrowed(floats, grid, mem::take(&mut own.stretches), &mut contest)?;
-            own.limit = contest.limit;
-            own.keep_worst_slabs(floats, grid, &self.survey)?;
-        }
-        Ok(())
-    }
-
-    /// Drops the profiles that a new one would beat.
-    fn cut_slabs(&mut self, is_cut: &[bool], parts: usize) {
         let mut parts_of: Vec<_> = (0..is_cut.len()).map(|slab| slab..slab + 1).collect();
         for slab in (0..is_cut.len()).filter(|&slab| is_cut[slab]) {
             parts_of[slab] = self.grid.cut(slab, parts);
             self.survey.cut(slab, parts);
         }
-        let contenders = self.contenders.iter_mut().flat_map(|own| &mut own.stretches);
-        let all = self.for_optimum.iter_mut().chain(contenders);
-        for stretch in all.filter(|own| is_outdated(own, &self.grid, is_cut)) {
-            stretch.slabs = stretch.slabs.iter().flat_map(|&own| parts_of[own].clone()).collect();
-            stretch.profile = None;
+        let round = Round { floats: self.floats, grid: &self.grid, is_cut, parts_of };
+        self.for_optimum = round.narrowed(mem::take(&mut self.for_optimum), &mut self.survey)?;
+        for (enough, _) in self.survey.enough.iter_mut().zip(is_cut).filter(|(_, is_cut)| **is_cut)
+        {
+            *enough = SlabLine::BOTTOM;
         }
+        self.survey.conclude(self.for_optimum.iter().map(Stretch::profile));
+        if let Some(own) = &mut self.contenders {
+            let mut contest = own.contest(&self.survey);
+            own.stretches = round.narrowed(mem::take(&mut own.stretches), &mut contest)?;
+            own.limit = contest.limit;
+            own.keep_worst_slabs(self.floats, &self.grid, &self.survey)?;
+        }
+        Ok(())
     }
-}
-
-/// Whether a round gives a stretch a new profile.
-fn is_outdated(stretch: &Stretch, grid: &Grid, is_cut: &[bool]) -> bool {
-    stretch.slabs.iter().any(|&slab| is_cut[slab])
-        || grid.sorts_clients && stretch.profile().has_buckets
 }
 
 /// For each slab, whether one of the stretches has it.
@@ -222,40 +216,4 @@ pub(super) fn marks<'s>(
     let mut marks = vec![false; grid.len()];
     stretches.into_iter().flat_map(|own| own.slabs.iter()).for_each(|&slab| marks[slab] = true);
     marks
-}
-
-/// All that the goal cannot rule out of some stretches, in order.
-fn narrowed(
-    floats: &FloatProblem,
-    grid: &Grid,
-    stretches: Vec<Stretch>,
-    goal: &mut impl Goal,
-) -> Result<Vec<Stretch>, SolveError> {
-    // Every stretch is profiled before any is halved, so that halving starts from the best site.
-    let (mut all, unknown): (Vec<_>, Vec<_>) =
-        stretches.into_iter().partition(|own| own.profile.is_some());
-    let jobs = unknown.into_iter().map(|own| (own.lot, own)).collect();
-    all.extend(with_trees(floats, jobs, &(), |(), _, own, trees| {
-        own.profiled(floats, grid, trees)
-    })?);
-    for stretch in &all {
-        goal.observe(stretch.profile());
-    }
-    all.retain(|own| own.is_alive(goal));
-    let (mut open, mut all): (Vec<_>, Vec<_>) = all.into_iter().partition(|own| own.is_open(goal));
-    open.sort_by_key(|own| own.lot);
-    let jobs = open.chunk_by(|a, b| a.lot == b.lot).map(|own| (own[0].lot, own.to_vec())).collect();
-    let halved = with_trees(floats, jobs, goal, |goal, _, own, trees| {
-        halve((floats, grid), (own, trees), |_| false, goal)
-    })?;
-    for (stretches, news) in halved {
-        for profile in news {
-            goal.observe(&profile);
-        }
-        all.extend(stretches);
-    }
-    all.retain(|own| own.is_alive(goal));
-    all.sort_by(Stretch::order);
-    drop_repeated_vertices(floats, &mut all);
-    Ok(all)
 }

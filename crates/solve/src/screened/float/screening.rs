@@ -87,8 +87,7 @@ pub(super) fn deciding_clients(
     trees: [&Tree; 2],
 ) -> Option<Vec<DecidingClient>> {
     let (distances, slack) = (floats.distances(lot, trees, ends), floats.slack_on(lot, ends));
-    let [low, high] = floats.rule.idle_distances(&distances)?;
-    let ranks = distances.not_between([low + slack, high - slack]);
+    let ranks = distances.not_between(floats.rule.idle_between(&distances)?, slack);
     let client = |&rank: &usize| {
         let index = *floats.float_network.clients().get(rank)? as usize;
         Some(DecidingClient { index, may_be_served: distances.may_serve(rank, slack) })

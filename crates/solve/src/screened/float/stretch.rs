@@ -1,7 +1,7 @@
-//! A stretch of a lot with its profile, and the halving of stretches.
+//! A stretch of a lot with its profile.
 
 use std::cmp::Ordering;
-use std::collections::{HashSet, VecDeque};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::float_problem::FloatProblem;
@@ -9,15 +9,14 @@ use super::goal::Goal;
 use super::grid::Grid;
 use super::paths::Tree;
 use super::profile::{Bounds, Profile};
-use super::work;
 use crate::problem::{Lot, SoleFacility};
 
 /// The ends of a core are rounded outwards, to keep exact offsets short: to about this part of the
 /// edge, or of the network's diameter if that is less.
 const CORE_STEPS: f64 = 64.0;
 
-/// About how much of the way from the floor to the middle halving gains. It only affects speed.
-const GAIN_OF_HALVING: f64 = 0.7;
+/// The ends of the stretches beside an existing facility are multiples of one part in so many.
+const CUT_STEPS: f64 = (1 << 24) as f64;
 
 #[derive(Clone)]
 pub(crate) struct Stretch {
@@ -29,7 +28,7 @@ pub(crate) struct Stretch {
     pub(super) best_end: Option<usize>,
     /// The slabs that still matter on it, in order of scenario.
     pub(super) slabs: Arc<[usize]>,
-    /// In those slabs; `None` until it is needed.
+    /// In those slabs. In some or all of them it may have only the floors of a longer stretch.
     pub(super) profile: Option<Arc<Profile>>,
 }
 
@@ -38,7 +37,7 @@ impl Stretch {
         Self { lot, ends, best_end: None, slabs, profile: None }
     }
 
-    /// A whole edge: its core and what is outside it, if it has one (fact 5).
+    /// A whole edge, cut where many clients turn at once.
     pub(super) fn of_edge(
         floats: &FloatProblem,
         grid: &Grid,
@@ -48,10 +47,26 @@ impl Stretch {
         let whole = Self::new(lot, [0.0, 1.0], grid.all());
         match floats.problem.sole_facility() {
             Some(sole) => whole.cut_at_core(sole, floats, trees),
-            None => vec![whole],
+            None => whole.cut_at_existing(floats),
         }
     }
 
+    /// Nobody comes through an end to a site that is further from it than an existing facility is.
+    /// The cuts are just before that, and only affect speed.
+    fn cut_at_existing(self, floats: &FloatProblem) -> Vec<Self> {
+        let (network, ends) = (floats.float_network, self.lot.ends(&floats.problem.network));
+        let [first, last] = ends.map(|end| {
+            let part = network.to_existing[end] / network.length(self.lot);
+            ((part * CUT_STEPS).floor() - 1.0) / CUT_STEPS
+        });
+        let mut cuts = vec![0.0, first, 1.0 - last, 1.0];
+        cuts.retain(|cut| (0.0..=1.0).contains(cut));
+        cuts.sort_by(f64::total_cmp);
+        cuts.dedup();
+        cuts.windows(2).map(|ends| Self { ends: [ends[0], ends[1]], ..self.clone() }).collect()
+    }
+
+    /// Gives its core, and what is outside it (fact 5).
     fn cut_at_core(self, _: SoleFacility, floats: &FloatProblem, trees: [&Tree; 2]) -> Vec<Self> {
         let lot = self.lot;
         let length = floats.float_network.length(lot);
@@ -73,7 +88,36 @@ impl Stretch {
         self.profile.as_ref().expect("a stretch that is kept has been profiled")
     }
 
+    /// With its own bounds in every slab.
     pub(super) fn profiled(self, floats: &FloatProblem, grid: &Grid, trees: [&Tree; 2]) -> Self {
+        Self { profile: Some(self.profile_in(&self.slabs, (floats, grid), trees).into()), ..self }
+    }
+
+    /// With its own bounds in each span in which the goal lacks some. Each span costs passes.
+    pub(super) fn profiled_for(
+        self,
+        goal: &impl Goal,
+        (floats, grid): (&FloatProblem, &Grid),
+        trees: [&Tree; 2],
+    ) -> Self {
+        let Some(known) = &self.profile else { return self.profiled(floats, grid, trees) };
+        let spans =
+            || known.slabs.chunk_by(|a, b| grid.slabs[a.slab].span == grid.slabs[b.slab].span);
+        let is_lacking = |span: &&[Bounds]| span.iter().any(|own| lacks(goal, own));
+        if spans().all(|span| is_lacking(&span)) {
+            return self.profiled(floats, grid, trees);
+        }
+        let slabs: Vec<usize> = spans().filter(is_lacking).flatten().map(|own| own.slab).collect();
+        let profile = known.updated(self.profile_in(&slabs, (floats, grid), trees));
+        Self { profile: Some(profile.into()), ..self }
+    }
+
+    fn profile_in(
+        &self,
+        slabs: &[usize],
+        (floats, grid): (&FloatProblem, &Grid),
+        trees: [&Tree; 2],
+    ) -> Profile {
         let (lot, trees, ends) = match self.best_end {
             Some(end) => {
                 let vertex = self.lot.ends(&floats.problem.network)[end];
@@ -81,18 +125,25 @@ impl Stretch {
             }
             None => (self.lot, trees, self.ends),
         };
-        let profile = floats.profile((lot, ends), trees, grid, &self.slabs);
-        Self { profile: Some(profile.into()), ..self }
+        floats.profile((lot, ends), trees, grid, slabs)
     }
 
     /// Keeps the slabs whose bounds pass a test.
     pub(super) fn retain_slabs(&mut self, matters: impl Fn(&Bounds) -> bool) {
-        let slabs: Vec<Bounds> = self.profile().slabs.iter().copied().filter(matters).collect();
-        if slabs.len() < self.slabs.len() {
+        if !self.profile().slabs.iter().all(&matters) {
+            let slabs: Vec<Bounds> = self.profile().slabs.iter().copied().filter(matters).collect();
             self.slabs = slabs.iter().map(|bounds| bounds.slab).collect();
             self.profile =
                 Some(Profile { slabs, leaf_bounds: Vec::new(), ..*self.profile() }.into());
         }
+    }
+
+    /// What is left of it after it has been narrowed for a goal. Where it has no bounds of its own,
+    /// it was ruled out.
+    pub(super) fn left_by(mut self, goal: &impl Goal) -> Option<Self> {
+        self.profile.as_ref().filter(|_| self.is_alive(goal))?;
+        self.retain_slabs(Bounds::has_ceiling);
+        (!self.slabs.is_empty()).then_some(self)
     }
 
     /// Whether its profile, if it has one, leaves it a chance.
@@ -100,11 +151,18 @@ impl Stretch {
         !self.profile.as_ref().is_some_and(|profile| goal.margin(profile) > 0.0)
     }
 
-    /// Whether a pass over the clients may tell more about it.
-    pub(super) fn is_open(&self, goal: &impl Goal) -> bool {
+    /// Whether it has its own bounds wherever they matter to the goal.
+    pub(super) fn is_profiled_for(&self, goal: &impl Goal) -> bool {
+        self.profile
+            .as_ref()
+            .is_some_and(|profile| !profile.slabs.iter().any(|own| lacks(goal, own)))
+    }
+
+    /// Whether shorter stretches may tell more than its own profile does.
+    pub(super) fn gains_by_cutting(&self, goal: &impl Goal) -> bool {
         let [start, end] = self.ends;
         let has_quarters = self.best_end.is_none() && end - start >= 4.0 * f64::EPSILON;
-        self.profile.as_ref().is_none_or(|profile| has_quarters && goal.gains_by_halving(profile))
+        has_quarters && goal.gains_by_halving(self.profile())
     }
 
     /// By lot, and then along it.
@@ -113,12 +171,17 @@ impl Stretch {
         self.lot.cmp(&other.lot).then(along(0)).then(along(1))
     }
 
-    /// They leave no gap, however the midpoint is rounded.
-    fn halves(&self) -> [Self; 2] {
+    /// One of its parts, with the floors that its own profile gives there.
+    pub(super) fn part(&self, ends: [f64; 2]) -> Self {
         let [start, end] = self.ends;
-        let halves = [[start, start.midpoint(end)], [start.midpoint(end), end]];
-        halves.map(|ends| Self::new(self.lot, ends, self.slabs.clone()))
+        let positions = ends.map(|own| 2.0 * (own - start) / (end - start) - 1.0);
+        let profile = Some(self.profile().floors_between(positions).into());
+        Self { profile, ..Self::new(self.lot, ends, self.slabs.clone()) }
     }
+}
+
+fn lacks(goal: &impl Goal, bounds: &Bounds) -> bool {
+    !bounds.has_ceiling() && goal.needs(bounds)
 }
 
 /// Many edges may shrink to one vertex. The first of them stands for all.
@@ -128,71 +191,4 @@ pub(super) fn drop_repeated_vertices(floats: &FloatProblem, stretches: &mut Vec<
         let end = [[0.0; 2], [1.0; 2]].iter().position(|point| *point == own.ends);
         end.is_none_or(|end| seen.insert(own.lot.ends(&floats.problem.network)[end]))
     });
-}
-
-/// The exact work on some stretches of one lot.
-pub(super) fn exact_work<'s>(
-    floats: &FloatProblem,
-    grid: &Grid,
-    stretches: impl Iterator<Item = &'s Stretch>,
-) -> f64 {
-    let cells = |slabs: &[usize]| -> f64 {
-        slabs.iter().map(|&slab| work::cells(floats, grid.slabs[slab])).sum()
-    };
-    let (mut count, mut slabs) = (0.0, Vec::new());
-    for own in stretches {
-        let (turns, cells) = (floats.turns(own.lot, own.ends), cells(&own.slabs));
-        let is_steady = own.slabs.iter().all(|&slab| floats.spans[grid.slabs[slab].span].is_steady);
-        // A best site moves no further than its stretch allows, or than the demand does.
-        let swaps = if is_steady { 0.0 } else { turns.min(cells) * work::swaps(floats) };
-        count += turns * grid.spans_of(&own.slabs) as f64 + swaps;
-        slabs.extend_from_slice(&own.slabs);
-    }
-    slabs.sort_unstable();
-    slabs.dedup();
-    work::of_exact_lot(floats) + (count + cells(&slabs)) * work::of_cell(floats)
-}
-
-/// Whether the halves of a stretch are likely to be ruled out. If not, quarters save their passes.
-fn halves_may_do(profile: &Profile, goal: &impl Goal) -> bool {
-    let doubts = profile.slabs.iter().map(|own| own.middle.clearance(own.floor));
-    -goal.margin(profile) < GAIN_OF_HALVING * doubts.fold(0.0, f64::max)
-}
-
-/// Profiles and halves the stretches of one lot, the widest first, until none is open or that has
-/// cost a part of solving them exactly. Gives the stretches, dead ones too, and the profiles that
-/// were news to the goal. `is_covered` tells those that are ruled out without a profile.
-pub(super) fn halve(
-    (floats, grid): (&FloatProblem, &Grid),
-    (stretches, trees): (Vec<Stretch>, [&Tree; 2]),
-    is_covered: impl Fn(&Stretch) -> bool,
-    goal: &mut impl Goal,
-) -> (Vec<Stretch>, Vec<Arc<Profile>>) {
-    let living = || stretches.iter().filter(|own| !is_covered(own) && own.is_alive(goal));
-    let mut budget = work::PART_TO_RISK * exact_work(floats, grid, living());
-    let mut news: Vec<_> = living().filter_map(|own| own.profile.clone()).collect();
-    news.retain(|known| goal.observe(known));
-    let (mut done, mut pending) = (Vec::with_capacity(stretches.len()), VecDeque::from(stretches));
-    while let Some(stretch) = pending.pop_front() {
-        let is_spent = budget <= 0.0 && stretch.profile.is_some();
-        if is_spent || is_covered(&stretch) || !stretch.is_alive(goal) || !stretch.is_open(goal) {
-            done.push(stretch);
-        } else if stretch.profile.is_none() {
-            let stretch = stretch.profiled(floats, grid, trees);
-            news.extend(stretch.profile.clone().filter(|profile| goal.observe(profile)));
-            pending.push_back(stretch);
-        } else if let Some(end) = stretch.profile().only_best_end {
-            pending.push_back(Stretch::new(stretch.lot, [stretch.ends[end]; 2], stretch.slabs));
-        } else {
-            let (halves, before) = (stretch.halves(), pending.len());
-            match halves_may_do(stretch.profile(), goal) {
-                true => pending.extend(halves),
-                false => pending.extend(halves.iter().flat_map(Stretch::halves)),
-            }
-            budget -=
-                (pending.len() - before) as f64 * work::of_profile(floats, grid, &stretch.slabs);
-        }
-    }
-    done.sort_by(Stretch::order);
-    (done, news)
 }

@@ -3,6 +3,7 @@
 
 use super::float_problem::FloatProblem;
 use super::grid::Grid;
+use super::stretch::Stretch;
 use crate::measure::Slab;
 
 /// The part of the exact work that floats may spend in vain. The estimates lean low as well, since
@@ -32,17 +33,22 @@ pub(super) fn of_exact_lot(floats: &FloatProblem) -> f64 {
     floats.problem.network.vertex_count() as f64 * EXACT_VERTEX + of_cell(floats)
 }
 
-/// About how many cells one site passes in a slab, if a client passes a wall once while all the
-/// demand moves.
-pub(super) fn cells(floats: &FloatProblem, slab: Slab) -> f64 {
-    match floats.spans[slab.span].is_steady {
-        true => 1.0,
-        false => (1.0 + clients(floats) * floats.spans[slab.span].shift) * slab.width(),
-    }
+/// About how many clients a wall passes in some slabs, if it passes each once while all the demand
+/// moves.
+fn crossings(floats: &FloatProblem, grid: &Grid, slabs: &[usize]) -> f64 {
+    let moved = |slab: Slab| floats.spans[slab.span].shift * slab.width();
+    clients(floats) * slabs.iter().map(|&slab| moved(grid.slabs[slab])).sum::<f64>()
+}
+
+/// About how many cells one site passes in some slabs.
+pub(super) fn cells(floats: &FloatProblem, grid: &Grid, slabs: &[usize]) -> f64 {
+    let spans: f64 = slabs.iter().map(|&slab| grid.slabs[slab].width()).sum();
+    let has_walls = floats.rule.has_walls_between_scenarios();
+    spans + if has_walls { crossings(floats, grid, slabs) } else { 0.0 }
 }
 
 /// About how many further cells a site passes in a window, as it moves with the scenario.
-pub(super) fn swaps(floats: &FloatProblem) -> f64 {
+fn swaps(floats: &FloatProblem) -> f64 {
     if floats.rule.has_a_cell_for_each_order() { clients(floats) } else { 0.0 }
 }
 
@@ -52,4 +58,23 @@ pub(super) fn of_cell(floats: &FloatProblem) -> f64 {
 
 fn clients(floats: &FloatProblem) -> f64 {
     floats.problem.clients.len() as f64
+}
+
+/// The exact work on some stretches of one lot.
+pub(super) fn of_exact_stretches<'s>(
+    floats: &FloatProblem,
+    grid: &Grid,
+    stretches: impl Iterator<Item = &'s Stretch>,
+) -> f64 {
+    let (mut count, mut slabs) = (0.0, Vec::new());
+    for own in stretches {
+        let turns = floats.turns(own.lot, own.ends);
+        // A best site moves no further than its stretch allows, or than the demand does.
+        let swaps = turns.min(crossings(floats, grid, &own.slabs)) * swaps(floats);
+        count += turns * grid.spans_of(&own.slabs) as f64 + swaps;
+        slabs.extend_from_slice(&own.slabs);
+    }
+    slabs.sort_unstable();
+    slabs.dedup();
+    of_exact_lot(floats) + (count + cells(floats, grid, &slabs)) * of_cell(floats)
 }

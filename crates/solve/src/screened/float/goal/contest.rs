@@ -96,6 +96,10 @@ impl Goal for Contest<'_> {
         profile.slabs.iter().map(in_slab).fold(f64::NEG_INFINITY, f64::max)
     }
 
+    fn promise(&self, profile: &Profile) -> f64 {
+        self.estimate(profile)
+    }
+
     fn is_by_scenario(&self) -> bool {
         // Only a span whose shares stand still is a single slab.
         self.upper.len() == 1

@@ -35,13 +35,12 @@ impl Survey {
         }
     }
 
-    /// Follows a grid that has added the equal parts of a slab. They are asked about in its place.
+    /// Follows a grid that has added the equal parts of a slab.
     pub(crate) fn cut(&mut self, slab: usize, parts: usize) {
         for lines in [&mut self.upper, &mut self.lower, &mut self.enough] {
             let whole = lines[slab];
             lines.extend((0..parts).map(|k| whole.part(k, parts)));
         }
-        self.enough[slab] = SlabLine::BOTTOM;
     }
 
     pub(crate) fn margin_in(&self, bounds: &Bounds) -> f64 {
@@ -83,6 +82,10 @@ impl Goal for Survey {
 
     fn margin(&self, profile: &Profile) -> f64 {
         profile.slabs.iter().map(|own| self.margin_in(own)).fold(f64::INFINITY, f64::min)
+    }
+
+    fn needs(&self, bounds: &Bounds) -> bool {
+        self.margin_in(bounds) <= 0.0
     }
 
     fn is_by_scenario(&self) -> bool {

@@ -1,6 +1,6 @@
 //! All that a sweep asks of its goal.
 
-use crate::screened::float::profile::Profile;
+use crate::screened::float::profile::{Bounds, Profile};
 
 /// A test that rules sites out, together with the best sites seen so far.
 pub(crate) trait Goal: Clone + Send + Sync {
@@ -11,6 +11,16 @@ pub(crate) trait Goal: Clone + Send + Sync {
     /// A site is ruled out if its G is, in every scenario, less than this far below the profile's
     /// floor. So a positive margin rules out the profile's own stretch.
     fn margin(&self, profile: &Profile) -> f64;
+
+    /// Whether these bounds matter on a stretch that is alive.
+    fn needs(&self, _: &Bounds) -> bool {
+        true
+    }
+
+    /// The less, the more likely the profile's stretch holds a wanted site. It only affects speed.
+    fn promise(&self, profile: &Profile) -> f64 {
+        self.margin(profile)
+    }
 
     /// Whether it wants only sites that are optimal in some scenario.
     fn is_by_scenario(&self) -> bool;

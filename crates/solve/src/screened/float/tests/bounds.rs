@@ -102,7 +102,7 @@ proptest! {
             let distances = problem.network.distances(&[source], &problem.clients);
             for (near, &client) in tree.iter().flat_map(|block| block.0).zip(float_network.clients()) {
                 let distance = crate::distances::fraction(&distances[client as usize], &float_network.unit);
-                prop_assert!(distance <= 1.0 && (near - distance).abs() <= (count + 32) as f64 * f64::EPSILON / 2.0);
+                prop_assert!(distance <= 1.0 && (near - distance).abs() <= (float_network.longest_path + 32) as f64 * f64::EPSILON / 2.0);
             }
         }
     }
@@ -122,6 +122,8 @@ proptest! {
                 let s = between(grid.slabs[bounds.slab].ends, up);
                 let [there, middle, start, end] = [along, 0.5, 0.0, 1.0].map(|part| value(floats, &view, between(stretch, part), s));
                 prop_assert!(at(bounds.floor, up) + &spare <= there);
+                let part = [2.0 * along - 1.0, (2.0 * along - 0.75).min(1.0)];
+                prop_assert!(at(whole.floors_between(part).slabs[bounds.slab].floor, up) + &spare <= there);
                 prop_assert!(at(bounds.middle, up) + &spare <= middle);
                 prop_assert!(middle + &spare <= at(bounds.ceiling, up));
                 if let Some(best) = whole.only_best_end.filter(|&best| best as f64 != along) {
@@ -231,15 +233,37 @@ proptest! {
     #[test]
     fn a_spoke_stays_above_its_floors(instance in networks(2..300, 7), objective in objectives(), up in parts(), along in parts(), ends in dyadic(6)) {
         with_floats(&instance, &objective, |floats| {
+            let Some(sole) = floats.problem.sole_facility() else { return Ok(()) };
             let (lots, grid) = (floats.problem.lots.iter(), in_order(vec![ends]));
             let mut spokes: Vec<_> = lots.filter_map(|&lot| Some((lot, LotGeometry::new(floats, lot).spoke()?))).collect();
             // A long spoke brings the most.
             spokes.sort_by(|a, b| floats.float_network.length(b.0).total_cmp(&floats.float_network.length(a.0)));
             for (lot, [hub, leaf]) in spokes.into_iter().take(4) {
                 let of_hub = profile(floats, Lot::Vertex(hub), [0.0; 2], &grid);
-                let floors = spokes::floors(floats, &grid, (lot, leaf), &of_hub);
+                let floors = spokes::floors(sole, floats, &grid, (lot, leaf), &of_hub);
                 let there = value(floats, &floats.problem.view(lot), along, between(ends, up));
                 prop_assert!(at(floors.slabs[0].floor, up) + exactly(0.99 * floats.slack()) <= there);
+            }
+            Ok(())
+        })?;
+    }
+
+    #[test]
+    fn a_hub_that_is_said_to_be_best_beats_the_rest_of_its_stretch(
+        instance in networks(2..120, 7), objective in objectives(), up in parts(), along in 1..=16, ends in dyadic(8), depth in 0..10,
+    ) {
+        with_floats(&instance, &objective, |floats| {
+            let (grid, width) = (in_order(vec![ends]), 0.5_f64.powi(depth));
+            let lots = floats.problem.lots.iter().filter(|&&lot| LotGeometry::new(floats, lot).spoke().is_some());
+            for (&lot, stretch) in lots.take(12).flat_map(|lot| [(lot, [0.0, width]), (lot, [1.0 - width, 1.0])]) {
+                let own = Stretch::new(lot, stretch, grid.all());
+                let found = floats.with_ends(lot, |trees| spokes::only_best_hub((floats, &grid), &own.profiled(floats, &grid, trees), trees));
+                let Some(hub) = found else { continue };
+                let (view, s) = (floats.problem.view(lot), between(ends, up));
+                for way in [f64::from(along) / 16.0, 0.5_f64.powi(2 * along)] {
+                    let there = between([stretch[hub], stretch[1 - hub]], way);
+                    prop_assert!(value(floats, &view, stretch[hub], s) < value(floats, &view, there, s));
+                }
             }
             Ok(())
         })?;

@@ -38,7 +38,7 @@ fn numbers(least: i32, kind: u8) -> BoxedStrategy<Rational> {
 }
 
 /// A vertex hangs from the one before, from a near one, from any, or from a hub. Further edges make
-/// cycles, and some networks have existing facilities. `kinds` above 5 brings in extreme numbers.
+/// cycles, and some networks have existing facilities, or towns with most of the demand. `kinds` above 5 brings in extreme numbers.
 pub(super) fn networks(
     sizes: std::ops::Range<usize>,
     kinds: u8,
@@ -48,27 +48,38 @@ pub(super) fn networks(
         let rows = vec((0..8_usize, any::<Index>(), numbers(1, lengths), weights), size);
         let extras = vec((any::<[Index; 2]>(), numbers(1, lengths)), size * cycles * cycles / 12);
         let existing = prop_oneof![2 => Just(Vec::new()), 1 => vec(0..size, 1..4)];
-        (rows, extras, existing, any::<bool>()).prop_map(move |(rows, extras, existing, drifts)| {
-            let (mut vertices, mut edges) = (Vec::new(), Vec::new());
-            for (index, (way, pick, length, mut weights)) in rows.into_iter().enumerate() {
-                let parent = [1, 1, 1, 1 + pick.index(9), 1 + pick.index(9), 1 + pick.index(30)];
-                let back =
-                    parent.get(way).copied().unwrap_or([1 + pick.index(size), size][way % 2]);
-                edges.push(Edge::new(index.saturating_sub(back), index, length));
-                weights
-                    .iter_mut()
-                    .for_each(|weight| *weight += Rational::from(i32::from(index == 0)));
-                weights[usize::from(2 * index > size)] *=
-                    Rational::from(if drifts { 9 } else { 1 });
-                vertices.push(Vertex::new(index.to_string(), weights));
-            }
-            for ([from, step], length) in extras {
-                let from = from.index(size);
-                edges.push(Edge::new(from, (from + step.index(40)) % size, length));
-            }
-            let instance = Instance::new(vec![0.into(), 1.into()], vertices, edges).unwrap();
-            instance.with_existing(existing).unwrap()
-        })
+        let towns =
+            prop_oneof![2 => Just(Vec::new()), 1 => vec((0..size, 0..3_usize, 2..7_u32), 1..4)];
+        (rows, extras, existing, towns, any::<bool>()).prop_map(
+            move |(rows, extras, existing, towns, drifts)| {
+                let (mut vertices, mut edges) = (Vec::new(), Vec::new());
+                for (index, (way, pick, length, mut weights)) in rows.into_iter().enumerate() {
+                    let parent =
+                        [1, 1, 1, 1 + pick.index(9), 1 + pick.index(9), 1 + pick.index(30)];
+                    let back =
+                        parent.get(way).copied().unwrap_or([1 + pick.index(size), size][way % 2]);
+                    edges.push(Edge::new(index.saturating_sub(back), index, length));
+                    weights
+                        .iter_mut()
+                        .for_each(|weight| *weight += Rational::from(i32::from(index == 0)));
+                    weights[usize::from(2 * index > size)] *=
+                        Rational::from(if drifts { 9 } else { 1 });
+                    vertices.push(Vertex::new(index.to_string(), weights));
+                }
+                for (town, when, digits) in towns {
+                    let weights = vertices[town].weights.iter_mut().enumerate();
+                    for (_, weight) in weights.filter(|(time, _)| *time != when) {
+                        *weight += Rational::from(10_i64.pow(digits));
+                    }
+                }
+                for ([from, step], length) in extras {
+                    let from = from.index(size);
+                    edges.push(Edge::new(from, (from + step.index(40)) % size, length));
+                }
+                let instance = Instance::new(vec![0.into(), 1.into()], vertices, edges).unwrap();
+                instance.with_existing(existing).unwrap()
+            },
+        )
     })
 }
 
