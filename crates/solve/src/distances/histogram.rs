@@ -7,7 +7,7 @@
 use multiversion::multiversion;
 
 use super::lanes::LANES;
-use super::sample::{Lines, Sample, StretchDistances, Sums};
+use super::sample::{Lines, RankedClient, Sample, StretchDistances, Sums};
 use super::shares::Linear;
 
 /// The distances span at most this many doublings of the buckets' width. It only affects speed.
@@ -37,10 +37,9 @@ impl WideningScale {
     }
 }
 
-enum Buckets {
+enum Buckets<'a> {
     Scaled(WideningScale),
-    /// The distance of each client, in order.
-    Single(Vec<f64>),
+    Single(&'a [RankedClient]),
 }
 
 /// A client with much of the demand.
@@ -50,34 +49,33 @@ pub(crate) struct HeavyClient {
     pub(crate) line: Lines<f64>,
 }
 
-pub(crate) struct Histogram {
-    buckets: Buckets,
+pub(crate) struct Histogram<'a> {
+    buckets: Buckets<'a>,
     pub(crate) furthest: f64,
     /// The sums over each bucket and all further ones, and last those over no client.
     tails: Vec<Sums>,
 }
 
-impl Histogram {
-    pub(crate) fn new(sample: &Sample) -> Self {
+impl<'a> Histogram<'a> {
+    pub(crate) fn new(sample: &Sample<'a>) -> Self {
         let mut histogram =
-            if sample.sorts_clients { Self::sorted(sample) } else { Self::scaled(sample) };
+            sample.order.map_or_else(|| Self::scaled(sample), |order| Self::sorted(sample, order));
         Sums::accumulate_downwards(&mut histogram.tails);
         histogram
     }
 
-    fn sorted(sample: &Sample) -> Self {
-        let mut clients = Vec::with_capacity(sample.shares.each().len());
-        sample.stretch.for_each(&sample.shares.pairs, |lines, shares, _| {
-            clients.extend((0..LANES).map(|k| (lines.middle.0[k], lines.swing.0[k], shares[k])));
-        });
-        // No middle is negative, so their bits are in order too.
-        clients.sort_unstable_by_key(|client| client.0.to_bits());
-        let mut tails = vec![Sums::default(); clients.len() + 1];
-        for (own, &(middle, swing, share)) in tails.iter_mut().zip(&clients) {
-            own.add(share, middle, Some(swing));
+    fn sorted(sample: &Sample, clients: &'a [RankedClient]) -> Self {
+        let shares = sample.shares.each();
+        let sums = |client: &RankedClient| {
+            let mass = shares[client.rank];
+            Sums { mass, middle: mass * client.middle, swing: mass * client.swing }
+        };
+        let tails = clients.iter().map(sums).chain([Sums::default()]).collect();
+        Self {
+            furthest: clients[clients.len() - 1].middle,
+            buckets: Buckets::Single(clients),
+            tails,
         }
-        let distances: Vec<f64> = clients.iter().map(|client| client.0).collect();
-        Self { furthest: distances[clients.len() - 1], buckets: Buckets::Single(distances), tails }
     }
 
     fn scaled(sample: &Sample) -> Self {
@@ -136,7 +134,7 @@ impl Histogram {
             Buckets::Scaled(scale) => {
                 [bucket, bucket + 1].map(|k| scale.start(k).min(self.furthest).max(scale.nearest))
             }
-            Buckets::Single(distances) => [distances[bucket]; 2],
+            Buckets::Single(clients) => [clients[bucket].middle; 2],
         }
     }
 }

@@ -45,6 +45,13 @@ impl Lines<Block> {
     }
 }
 
+pub(crate) struct RankedClient {
+    /// Where the lists of distances have it.
+    pub(super) rank: usize,
+    pub(super) middle: f64,
+    pub(super) swing: f64,
+}
+
 /// Sums over a set of clients of p, p · middle and p · swing.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Sums {
@@ -119,6 +126,19 @@ impl<'a> StretchDistances<'a> {
     /// The line of a client whose middle is this one, which [`Self::extent`] found.
     pub(crate) fn client_at(&self, middle: f64) -> Lines<f64> {
         find(self, middle).expect("some client is at each extreme")
+    }
+
+    /// The clients in order of their middles. It serves every span.
+    pub(crate) fn order(&self) -> Vec<RankedClient> {
+        let mut clients = Vec::with_capacity(self.near.len() * LANES);
+        self.for_each(self.near, |lines, _, _| {
+            for Lines { middle, swing, .. } in (0..LANES).map(|lane| lines.lane(lane)) {
+                clients.push(RankedClient { rank: clients.len(), middle, swing });
+            }
+        });
+        // No middle is negative, so their bits are in order too.
+        clients.sort_unstable_by_key(|client| client.middle.to_bits());
+        clients
     }
 
     /// One client's line, to the bit as a pass gives it.
@@ -237,15 +257,15 @@ pub(crate) struct Sample<'a> {
     /// Σ p times the middles, the swings and the gaps.
     pub(crate) mean: Lines<Linear>,
     pub(crate) greatest_gap: f64,
-    /// Whether a histogram gives each client a bucket of its own.
-    pub(super) sorts_clients: bool,
+    /// The clients in order, if a histogram is to give each a bucket of its own.
+    pub(super) order: Option<&'a [RankedClient]>,
 }
 
 impl<'a> Sample<'a> {
     pub(crate) fn new(
         stretch: StretchDistances<'a>,
         shares: &'a Shares,
-        sorts_clients: bool,
+        order: Option<&'a [RankedClient]>,
     ) -> Self {
         let mut greatest_gap = 0.0;
         let mean = stretch.sum_in_parts(shares, |part, shares| {
@@ -253,7 +273,7 @@ impl<'a> Sample<'a> {
             greatest_gap = gap.0.into_iter().fold(greatest_gap, f64::max);
             sums
         });
-        Self { stretch, shares, mean, greatest_gap, sorts_clients }
+        Self { stretch, shares, mean, greatest_gap, order }
     }
 
     /// Σ p times middle², middle · swing and gap².

@@ -223,11 +223,12 @@ impl<'a> FloatProblem<'a> {
         let (mut leaf_bounds, mut slabs) = (Vec::new(), Vec::new());
         // Those of M, away from each end.
         let mut least_swings = [f64::INFINITY; 2];
+        let order = (grid.sorts_clients && self.rule.reads_order()).then(|| distances.order());
         let has_gentle_slope = !lot.is_edge() && !self.float_network.caps.is_empty();
         for indices in indices.chunk_by(|&a, &b| grid.slabs[a].span == grid.slabs[b].span) {
             slabs.clear();
             slabs.extend(indices.iter().map(|&index| grid.slabs[index]));
-            let sample = Sample::new(distances, &self.spans[slabs[0].span], grid.sorts_clients);
+            let sample = Sample::new(distances, &self.spans[slabs[0].span], order.as_deref());
             for (&index, mut enclosure) in indices.iter().zip(self.rule.enclose(&sample, &slabs)) {
                 self.lessen_penalty(&mut enclosure, &sample, grid.slabs[index], slack);
                 bounds.extend(self.objectives.iter().map(|&factors| {

@@ -19,7 +19,7 @@ use crate::loss::Loss;
 
 // These only affect speed.
 /// About how many profiles a round takes for each stretch.
-const PROFILES_IN_A_ROUND: f64 = 4.0;
+const PROFILES_IN_A_ROUND: f64 = 2.0;
 /// A round has gained if it leaves less than this part of the exact work, or of the blur.
 const GAIN: f64 = 0.75;
 /// The fewest and the most parts into which a round cuts a slab.
@@ -91,9 +91,12 @@ impl Refinement<'_> {
             let (savable, (is_cut, blur)) = (self.savable_work(), self.most_blurred_slabs());
             let is_sharper = self.floats.slack() < blur && blur < GAIN * last_blur;
             let mut may_gain = savable < GAIN * last_savable || is_sharper;
-            if 2.0 * savable <= to_halve {
+            let has_halved = 2.0 * savable <= to_halve;
+            if has_halved {
                 (wasted, to_halve) = (0.0, savable);
-            } else if self.floats.rule.reads_order() && !self.grid.sorts_clients {
+            }
+            let is_stuck = !has_halved || !is_cut.contains(&true);
+            if is_stuck && self.floats.rule.reads_order() && !self.grid.sorts_clients {
                 // Sorting is dear, so it waits until thinner slabs and shorter stretches fail.
                 (self.grid.sorts_clients, may_gain) = (true, true);
             }

@@ -10,22 +10,24 @@ use crate::measure::Slab;
 /// nothing is saved where sites tie.
 pub(super) const PART_TO_RISK: f64 = 0.25;
 
-/// In floats: the bounds of one slab, and a client's part in a full sort.
+/// In floats: the bounds of one slab, and a client's part in a full sort and in a pass that follows it.
 pub(super) const SLAB: f64 = 64.0;
-const SORTED_CLIENT: f64 = 16.0;
+const CLIENT_IN_A_SORT: f64 = 12.0;
+const SORTED_CLIENT: f64 = 4.0;
 
-/// In exact arithmetic: a vertex's part in the trees and ladders of a lot, one cell, and a client's
-/// part in a cell that takes a pass.
+/// In exact arithmetic: a vertex's part in the trees and ladders of a lot, a client's part in their
+/// sums for each further span, one cell, and a client's part in a cell that takes a pass.
 const EXACT_VERTEX: f64 = 200.0;
+const CLIENT_IN_A_SPAN: f64 = 150.0;
 const CELL: f64 = 50_000.0;
 const CLIENT_IN_A_CELL: f64 = 300.0;
 
 /// One profile in these slabs.
 pub(super) fn of_profile(floats: &FloatProblem, grid: &Grid, slabs: &[usize]) -> f64 {
-    let spans = grid.spans_of(slabs);
+    let spans = grid.spans_of(slabs) as f64;
     let sorts = grid.sorts_clients && floats.rule.reads_order();
-    let pass = clients(floats) * if sorts { SORTED_CLIENT } else { 1.0 };
-    spans as f64 * pass + slabs.len() as f64 * SLAB
+    let passes = if sorts { CLIENT_IN_A_SORT + spans * SORTED_CLIENT } else { spans };
+    passes * clients(floats) + slabs.len() as f64 * SLAB
 }
 
 /// The exact work on a lot, however little is left of it.
@@ -76,5 +78,8 @@ pub(super) fn of_exact_stretches<'s>(
     }
     slabs.sort_unstable();
     slabs.dedup();
-    of_exact_lot(floats) + (count + cells(floats, grid, &slabs)) * of_cell(floats)
+    let further_spans = grid.spans_of(&slabs).min(floats.spans.len()).saturating_sub(1);
+    of_exact_lot(floats)
+        + further_spans as f64 * clients(floats) * CLIENT_IN_A_SPAN
+        + (count + cells(floats, grid, &slabs)) * of_cell(floats)
 }
