@@ -19,6 +19,7 @@ from ._answers import (
     Solution,
     Standing,
     Travel,
+    Unreached,
     WorstCase,
 )
 from ._arrangements import (
@@ -103,6 +104,7 @@ __all__ = [
     "Stretch",
     "Track",
     "Travel",
+    "Unreached",
     "Verification",
     "Vertex",
     "WorstCase",

@@ -72,6 +72,8 @@ class Travel(Record):
     greatest: Number
     share_served: Number
     share_range: tuple[Fraction, Fraction] | None
+    #: How many clients have no way, and so are not in `mean` and `greatest`, if any has none.
+    left_out: int | None = None
 
 
 class Optimum(Located):
@@ -96,6 +98,7 @@ class Standing(Record):
     gini: Number
     value: Number
     share_served: Fraction
+    left_out: int | None = None
 
 
 class Comparison(Record):
@@ -116,21 +119,40 @@ class Client(Record):
     distance: Number
 
 
+class Unreached(Record):
+    """A client that has no way to a facility. It has `scenarios` if the distances vary by them."""
+
+    vertex: Hashable
+    name: str | None
+    scenarios: tuple[str, ...] | None
+
+
 class Explanation(Record):
     """What the first optimal site costs against the median, and the five who travel farthest."""
 
     site: Site
     scenarios: tuple[Comparison, ...]
     worst_off: tuple[Client, ...]
+    unreached: tuple[Unreached, ...] | None = None
 
 
-class Answer(Report):
+class Conditions(Report):
+    """What an answer rests on. With `finite_sites`, only vertices were allowed."""
+
+    finite_sites: bool | None = None
+    travel_direction: str | None = None
+    unreachable: Fraction | None = None
+    unit: str | None = None
+
+
+class Answer(Conditions):
     """A report under one objective."""
 
     objective: str
     lambda_: Fraction | None
     with_: str | None = _detail()
     share: Fraction | None = None
+    within: Fraction | None = None
 
 
 class Solution(Answer, Listing):
@@ -163,6 +185,7 @@ class Evaluation(Answer):
     regret: WorstCase | None
     relative_regret: WorstCase | None = _detail()
     missing: dict[str, str] | None = None
+    unreached: tuple[Unreached, ...] | None = None
 
 
 class ScenarioEvaluation(Answer):
@@ -181,3 +204,5 @@ class ScenarioEvaluation(Answer):
     regret: Number
     relative_regret: Number | None = _detail()
     share_served: Fraction | None = _detail()
+    left_out: int | None = None
+    unreached: tuple[Unreached, ...] | None = None

@@ -28,7 +28,8 @@ class Finding(Record):
     relative_gap: Number | None
     claimed: Fraction | None
     value_error: Number | None
-    distance: Number
+    #: None where no way leads to an optimal site, and in a matrix.
+    distance: Number | None
     notes: tuple[str, ...]
 
 

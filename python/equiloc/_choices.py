@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
-from ._answers import Answer, Located, Position, Range
+from ._answers import Answer, Conditions, Located, Position, Range
 from ._listing import Listing
 from ._numbers import Number
 from ._records import Record
@@ -51,13 +51,14 @@ class FrontierPiece(Record):
     sites: tuple[Track, ...]
 
 
-class Frontier(Listing):
+class Frontier(Conditions, Listing):
     """Every site that no other beats in both the mean distance and the measure, by rising mean."""
 
     t: Fraction | None
     scenario: str | None
     with_: str
     share: Fraction | None
+    within: Fraction | None = None
     pieces: tuple[FrontierPiece, ...]
 
     def _places(self) -> Iterable[Track]:

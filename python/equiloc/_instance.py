@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, Self, Unpack, overload
 
-from . import _native, _reading, _tables
+from . import _matrix, _native, _reading, _tables
 from ._answers import Evaluation, Optimum, ScenarioEvaluation, Site, Solution
 from ._arrangements import Arrangement
 from ._checks import Audit, Requirements, Verification, requirements
@@ -18,7 +18,7 @@ from ._input import NumberLike, Path, check_keywords, optional_fraction, whole
 from ._names import Names
 from ._network import Candidates, Edge, Vertex
 from ._numbers import DEFAULT_DIGITS, to_real
-from ._options import Format, ReadOptions, TableOptions
+from ._options import Format, ReadOptions, TableOptions, TravelDirection
 from ._pickling import Stored
 from ._reading import Loaded
 from ._settings import (
@@ -39,7 +39,7 @@ _KEPT_SOLVERS = 4
 
 
 class Instance(Stored):
-    """A connected network whose vertices have weights that change with t. It is immutable."""
+    """A network or a matrix, whose vertices have weights in each scenario. It is immutable."""
 
     _handle: _native.Instance
     _names: Names
@@ -62,13 +62,17 @@ class Instance(Stored):
         missing: Literal["zero"] | None = None,
         merge_zero: bool = False,
         largest_component: bool = False,
+        travel: TravelDirection | None = None,
+        unreachable: NumberLike | None = None,
+        unit: str | None = None,
     ) -> None:
         """Builds an instance from lists.
 
         With `interval`, a vertex is `(id, alpha, beta)`, for the weight αt + β, or
         `(id, weight)`. With `times` or `scenarios`, it is `(id, weights)`. `(id,)` is a junction.
-        A mapping from ids to weights will do too. An edge is `(from, to, length)`. A vertex or an
-        edge may also be a dictionary with the fields of the JSON format.
+        A mapping from ids to weights will do too. An edge is `(from, to, length)`, where
+        the length may be a list with one for each scenario. A vertex or an edge may also be a
+        dictionary with the fields of the JSON format, such as `oneway`.
         """
         head = {"interval": interval, "times": times, "scenarios": scenarios, "crs": crs}
         options = {
@@ -78,6 +82,9 @@ class Instance(Stored):
             "missing": missing,
             "merge_zero": merge_zero,
             "largest_component": largest_component,
+            "travel": travel,
+            "unreachable": unreachable,
+            "unit": unit,
         }
         self._adopt(*_reading.read_lists(vertices, edges, head, options))
         warn(self.notices, depth=1)
@@ -110,7 +117,8 @@ class Instance(Stored):
         """Reads a networkx graph of any kind. Results name vertices by the graph's own nodes.
 
         `length` names an edge attribute. `alpha` and `beta`, with `interval`, or `weights`, with
-        `times`, name node attributes. Opposite links, as OSMnx has them, become one edge.
+        `times`, name node attributes. Opposite links, as OSMnx has them, become one edge,
+        unless `directions` is "keep".
         """
         return cls._new(*_reading.read_graph(graph, options))
 
@@ -141,6 +149,41 @@ class Instance(Stored):
             return cls._new(loaded)
         table = Table("lines", lines.drop(columns=lines.geometry.name))
         return cls._new(loaded, table.ids(loaded[0], loaded[2]))
+
+    @classmethod
+    def from_matrix(
+        cls,
+        matrix: Any,
+        vertices: Path | TableLike | None = None,
+        *,
+        origins: Iterable[Hashable] | None = None,
+        destinations: Iterable[Hashable] | None = None,
+        **options: Unpack[TableOptions],
+    ) -> Self:
+        """Reads the distance from each client to each site. NaN, None or infinity is no way.
+
+        `matrix` is a long or a wide data frame, an array with a row for each client, or a
+        dictionary of such arrays by scenario. `origins` and `destinations` name an array's rows
+        and columns, which are otherwise numbered. `weights` names columns of `vertices`; without
+        those it has a number, or one for each scenario, for each client.
+        """
+        given = {**options, "vertices": vertices}
+        return cls._new(*_matrix.read_matrix(matrix, origins, destinations, given))
+
+    def with_travel(self, travel: TravelDirection) -> Self:
+        """The same instance with trips that go "to" the facility, "from" it, or "round"."""
+        options = {"travel": travel}
+        return self._new(_reading.revise(self._handle, self._names, None, options), self._names)
+
+    def with_unreachable(self, distance: NumberLike | None) -> Self:
+        """The same instance, in which a pair with no way counts as so far apart.
+
+        With None, a site that leaves some client with no way is not allowed.
+        """
+        options = {"unreachable": distance}
+        return self._new(
+            _reading.revise(self._handle, self._names, "unreachable", options), self._names
+        )
 
     def with_existing(self, existing: SitesLike | None) -> Self:
         """The same instance with these facilities in place of its own."""
@@ -205,6 +248,22 @@ class Instance(Stored):
         """The coordinate system of the positions, such as "EPSG:4326", if it is known."""
         return self._handle.crs()
 
+    @property
+    def travel(self) -> str:
+        """Whether trips go "to" the facility, "from" it, or "round"."""
+        return self._handle.travel()
+
+    @property
+    def unreachable(self) -> Fraction | None:
+        """How far apart a pair with no way counts, if it counts at all."""
+        distance = self._handle.unreachable()
+        return distance and Fraction(*distance)
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of the distances, if it is stated."""
+        return self._handle.unit()
+
     @cached_property
     def _ids(self) -> list[Hashable]:
         return [self._names.id(name) for name in self._handle.ids()]
@@ -218,8 +277,9 @@ class Instance(Stored):
                 weights=tuple(Fraction(*weight) for weight in weights),
                 position=point and _point(point),
                 name=name,
+                through=through,
             )
-            for id, (weights, point, name) in zip(self._ids, self._handle.vertices(), strict=True)
+            for id, (weights, point, name, through) in zip(self._ids, self._handle.vertices(), strict=True)
         )
 
     @cached_property
@@ -232,8 +292,10 @@ class Instance(Stored):
                 length=Fraction(*length),
                 name=name,
                 shape=tuple(map(_point, shape)) or None,
+                oneway=oneway,
+                lengths=tuple(own and Fraction(*own) for own in lengths) or None,
             )
-            for source, target, length, name, shape in self._handle.edges()
+            for source, target, length, name, shape, oneway, lengths in self._handle.edges()
         )
 
     def _solver(self, options: Mapping[str, Any]) -> _native.Solver:
@@ -306,16 +368,17 @@ class Instance(Stored):
         *,
         with_: Measure = "mad",
         share: NumberLike | None = None,
+        within: NumberLike | None = None,
         rows: int = 10,
         **options: Unpack[RunOptions],
     ) -> Frontier:
         """Every site that no other beats in both the mean distance and the measure `with_`.
 
-        `at` is needed if the weights change. The text shows at most `rows` of the sites.
+        `at` is needed if the scenarios differ. The text shows at most `rows` of the sites.
         """
         check_keywords(options, RunOptions.__annotations__)
         # Stating the measure as part of a mix leaves it to the one parser to refuse "median".
-        mix = {"objective": "mixed", "lambda_": 1, "with_": with_, "share": share}
+        mix = {"objective": "mixed", "lambda_": 1, "with_": with_, "share": share, "within": within}
         solver = self._solver({**options, **mix})
         t = None if at is None else scenario(solver, at)
         return Frontier._from_answer(solver.frontier(t, whole(rows, "rows")), self._names)
@@ -354,12 +417,14 @@ class Instance(Stored):
         """A site's worst case under one criterion or all, or its measures in the scenario `at`.
 
         The site is a vertex, an `edge` with an `offset` that may be irrational, or an optimum or
-        a site of another result. An optimum that is a segment stands for its start.
+        a site of another result. An optimum that is a segment stands for its start. A site that
+        has no value, as it leaves clients with no way, gets an `Evaluation` that names them.
         """
         site, solver = self._site(vertex, edge, offset), self._solver(options)
         asked = None if criterion is None and at is None else question(solver, criterion, at)
-        kind = Evaluation if at is None else ScenarioEvaluation
-        return kind._from_answer(solver.evaluate(site, asked), self._names)
+        answer = solver.evaluate(site, asked)
+        kind = ScenarioEvaluation if "value" in answer[0] else Evaluation
+        return kind._from_answer(answer, self._names)
 
     def distances(
         self,
@@ -367,10 +432,16 @@ class Instance(Stored):
         *,
         edge: int | None = None,
         offset: NumberLike | None = None,
+        at: NumberLike | None = None,
     ) -> dict[Hashable, Fraction]:
-        """The shortest distance from a site to each vertex."""
-        distances = self._solver({}).distances(self._site(vertex, edge, offset))
-        return dict(zip(self._ids, distances, strict=True))
+        """The distance between a site and each vertex that has a way, in the direction of travel.
+
+        It ignores existing facilities. `at` is needed if the lengths change.
+        """
+        solver = self._solver({})
+        t = None if at is None else scenario(solver, at)
+        distances = zip(self._ids, solver.distances(self._site(vertex, edge, offset), t), strict=True)
+        return {id: distance for id, distance in distances if distance is not None}
 
     @overload
     def envelope(
@@ -490,7 +561,9 @@ class Instance(Stored):
         (vertices, edges), (start, end) = self._handle.counts(), self.interval
         names = [name if name.isprintable() else repr(name) for name in self.scenarios or ()]
         when = f"scenarios {', '.join(names)}" if names else f"t from {start} to {end}"
-        return f"<Instance: {vertices} vertices, {edges} edges, {when}>"
+        shape = self._handle.matrix_shape()
+        ways = f"a matrix of {shape[0]} by {shape[1]}" if shape else f"{edges} edges"
+        return f"<Instance: {vertices} vertices, {ways}, {when}>"
 
 
 def _point(point: "_native.Point") -> tuple[Fraction, Fraction]:

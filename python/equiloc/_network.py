@@ -13,6 +13,8 @@ class Vertex(Record):
     weights: tuple[Fraction, ...]
     position: tuple[Fraction, Fraction] | None
     name: str | None = None
+    #: Whether paths may cross it. They may always start or end there.
+    through: bool = True
 
 
 class Edge(Record):
@@ -24,6 +26,10 @@ class Edge(Record):
     name: str | None = None
     #: The points that it passes between its ends, unless it is straight.
     shape: tuple[tuple[Fraction, Fraction], ...] | None = None
+    #: Whether travel goes only from `source` to `target`.
+    oneway: bool = False
+    #: Its length in each listed scenario, with None where it is closed, if it has such lengths.
+    lengths: tuple[Fraction | None, ...] | None = None
 
 
 class Candidates(Record):

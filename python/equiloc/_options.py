@@ -10,8 +10,9 @@ from ._sites import SitesLike
 from ._tables import TableLike
 
 Format: TypeAlias = Literal[
-    "json", "csv", "orlib", "tntp", "graphml", "node-link", "geojson", "gml", "dimacs"
+    "json", "csv", "orlib", "tntp", "graphml", "node-link", "geojson", "gml", "dimacs", "matrix"
 ]
+TravelDirection: TypeAlias = Literal["to", "from", "round"]
 
 #: The kind of value that each option takes.
 _KINDS = dict(_native.read_options())
@@ -19,6 +20,8 @@ _KINDS = dict(_native.read_options())
 
 class TableOptions(TypedDict, total=False):
     length: Hashable
+    lengths: Iterable[Hashable]
+    unit: str
     weights: Hashable | Iterable[Hashable]
     times: Iterable[NumberLike]
     alpha: Hashable
@@ -26,8 +29,11 @@ class TableOptions(TypedDict, total=False):
     interval: Sequence[NumberLike]
     unit_weights: bool
     trips: Path | TableLike
-    directions: Literal["min", "max", "mean"]
+    directions: Literal["min", "max", "mean", "keep"]
+    travel: TravelDirection
+    unreachable: NumberLike
     cross_zones: bool
+    avoid_zones: bool
     merge_zero: bool
     largest_component: bool
     decimal: Literal["point", "comma"]

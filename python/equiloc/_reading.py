@@ -146,7 +146,8 @@ def _vertex(row: Any, has_times: bool) -> Mapping[str, Any]:
         return row
     if isinstance(row, Vertex):
         position = dict(zip("xy", row.position or (), strict=False))
-        return {"id": row.id, "weights": row.weights, "name": row.name, **position}
+        crossing = {} if row.through else {"through": False}
+        return {"id": row.id, "weights": row.weights, "name": row.name, **position, **crossing}
     if not is_sequence(row) or len(row) == 0:
         raise TypeError(f"a vertex is a mapping, or an id with its weights, not {row!r}")
     id, *weights = row
@@ -169,10 +170,12 @@ def _edge(row: Any) -> Mapping[str, Any]:
         return row
     if isinstance(row, Edge):
         ends = {"from": row.source, "to": row.target}
-        return {**ends, "length": row.length, "name": row.name, "shape": row.shape or ()}
+        length = {"lengths": row.lengths} if row.lengths else {"length": row.length}
+        way = {"oneway": True} if row.oneway else {}
+        return {**ends, **length, **way, "name": row.name, "shape": row.shape or ()}
     if not is_sequence(row) or len(row) != 3:
         raise TypeError(f"an edge is a mapping, or two ids and a length, not {row!r}")
-    return dict(zip(["from", "to", "length"], row, strict=True))
+    return dict(zip(["from", "to", "lengths" if is_sequence(row[2]) else "length"], row, strict=True))
 
 
 def revise(

@@ -42,7 +42,8 @@ class Record(Stored):
 
     @classmethod
     def _restore(cls, state: dict[str, Any]) -> Self:
-        return cls(**{name: state.get(name) for name in _hints(cls)})
+        # A field that an earlier release lacked has its default.
+        return cls(**{name: state.get(name, getattr(cls, name, None)) for name in _hints(cls)})
 
     @classmethod
     def _decode(cls, fields: dict[str, Any], names: Names, **more: Any) -> Self:

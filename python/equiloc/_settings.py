@@ -11,7 +11,7 @@ from ._numbers import DEFAULT_DIGITS, MOST_DIGITS
 
 Criterion: TypeAlias = Literal["minmax", "regret", "relative-regret"]
 Measure: TypeAlias = Literal[
-    "mad", "centre", "center", "range", "mean-difference", "cvar", "variance"
+    "mad", "centre", "center", "range", "mean-difference", "cvar", "variance", "uncovered"
 ]
 
 _MOST_THREADS = 1024
@@ -35,13 +35,15 @@ class RunOptions(TypedDict, total=False):
 class SolveOptions(RunOptions, total=False):
     """The command line's options for solving.
 
-    The mixed objective is M + `lambda_` times the measure `with_`. `share` is that of cvar.
+    The mixed objective is M + `lambda_` times the measure `with_`. `share` is that of cvar, and
+    `within` the distance beyond which demand is uncovered.
     """
 
     objective: Measure | Literal["median", "mixed"]
     lambda_: NumberLike | None
     with_: Measure | None
     share: NumberLike | None
+    within: NumberLike | None
 
 
 def settings(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -53,6 +55,7 @@ def settings(options: Mapping[str, Any]) -> dict[str, Any]:
         "lambda_": optional_fraction(options.get("lambda_"), "lambda_"),
         "with_": None if options.get("with_") is None else str(options["with_"]),
         "share": optional_fraction(options.get("share"), "share"),
+        "within": optional_fraction(options.get("within"), "within"),
         "method": str(options.get("method", "screened")),
         "force": bool(options.get("force")),
         "threads": 0 if threads is None else whole(threads, "threads", 1, _MOST_THREADS),

@@ -30,7 +30,7 @@ class Table:
             self.columns = list(_frame_columns(data))
         elif hasattr(data, "columns"):
             keys = data.column_names if hasattr(data, "column_names") else data.columns
-            self.columns = [(key, _cells(data[key])) for key in keys]
+            self.columns = [(key, cells(data[key])) for key in keys]
         elif isinstance(data, Mapping):
             self.columns = _mapped_columns(name, data)
         else:
@@ -45,19 +45,19 @@ class Table:
     def source(self, names: Names | None = None) -> "_native.Source":
         """The table as the native code takes it. `names` spells the ids of an instance."""
 
-        def cells(key: Hashable, column: list[Any]) -> Iterable[Scalar]:
+        def spelt(key: Hashable, column: list[Any]) -> Iterable[Scalar]:
             if names and _names_vertex(key):
                 return (None if is_missing(value) else names.name(value) for value in column)
             return map(scalar, column)
 
-        columns = ([text(key), *cells(key, column)] for key, column in self.columns)
+        columns = ([text(key), *spelt(key, column)] for key, column in self.columns)
         return self.name, [list(row) for row in zip(*columns, strict=True)]
 
     def ids(self, instance: _native.Instance, ends: list[str]) -> Names:
         """The objects that these columns have for the vertices of the instance read from them."""
-        cells = (id for key, column in self.columns if text(key).strip() in ends for id in column)
+        given = (id for key, column in self.columns if text(key).strip() in ends for id in column)
         objects: dict[str, Hashable] = {}
-        for id in cells:
+        for id in given:
             typed = scalar(id)
             name = unicodedata.normalize("NFC", spelling(typed).strip())
             objects[name] = id.item() if type(id).__module__ == "numpy" else id
@@ -85,7 +85,7 @@ def _frame_columns(frame: Any) -> Iterator[_Column]:
         if key not in frame.columns and (key is not None or level.inferred_type == "string")
     ]
     for key, column in [*levels, *frame.items()]:
-        yield key, _cells(column)
+        yield key, cells(column)
 
 
 def _mapped_columns(name: str, data: Mapping[Hashable, Any]) -> list[_Column]:
@@ -95,7 +95,7 @@ def _mapped_columns(name: str, data: Mapping[Hashable, Any]) -> list[_Column]:
             raise InputError(f"{name}: {key!r} must name a column, with a value for each row")
     labels = {key: list(column.keys()) for key, column in data.items() if hasattr(column, "keys")}
     columns = {
-        key: list(column.values()) if isinstance(column, Mapping) else _cells(column)
+        key: list(column.values()) if isinstance(column, Mapping) else cells(column)
         for key, column in data.items()
     }
     rows = next(iter(labels.values()), [])
@@ -104,19 +104,19 @@ def _mapped_columns(name: str, data: Mapping[Hashable, Any]) -> list[_Column]:
             raise InputError(f"{name}: the columns label their rows differently")
         rows = list(dict.fromkeys(label for own in labels.values() for label in own))
         by_label = {key: dict(zip(labels[key], columns[key], strict=True)) for key in labels}
-        columns = {key: list(map(cells.get, rows)) for key, cells in by_label.items()}
+        columns = {key: list(map(own.get, rows)) for key, own in by_label.items()}
     has_names = rows and all(isinstance(label, str) for label in rows) and "index" not in columns
     return [*([("index", rows)] if has_names else []), *columns.items()]
 
 
-def _cells(column: Any) -> list[Any]:
+def cells(column: Any) -> list[Any]:
     """The values, with floats at the precision of their column, which iterating would widen."""
-    cells = list(column.to_pylist() if hasattr(column, "to_pylist") else column)
+    values = list(column.to_pylist() if hasattr(column, "to_pylist") else column)
     kind = repr(getattr(column, "dtype", getattr(column, "type", None))).lower()
     for narrow, pattern in _NARROW_FLOATS.items():
         if re.search(pattern, kind):
             import numpy
 
             narrowed = getattr(numpy, narrow)
-            return [narrowed(cell) if isinstance(cell, float) else cell for cell in cells]
-    return cells
+            return [narrowed(cell) if isinstance(cell, float) else cell for cell in values]
+    return values

@@ -60,6 +60,7 @@ pub struct Answers {
     pub bad_rows: Vec<BadRow>,
     /// One line for each liberty taken in reading, to be shown to the user.
     pub notices: Vec<String>,
+    pub(crate) file: String,
 }
 
 impl Answers {
@@ -75,7 +76,11 @@ impl Answers {
         let known = [CRITERION, VERTEX, EDGE, OFFSET, VALUE, SOLVER, TIME, FROM, TO].concat();
         let table = Table::read(input, &known, decimal)?;
         let reader = Reader::new(&table, instance)?;
-        let mut answers = Self { notices: table.notices().to_vec(), ..Self::default() };
+        let mut answers = Self {
+            notices: table.notices().to_vec(),
+            file: input.name().to_string(),
+            ..Self::default()
+        };
         if reader.value.is_none() {
             // Said aloud, since a misspelt name would otherwise let wrong values pass.
             let name = input.name();

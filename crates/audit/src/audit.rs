@@ -4,6 +4,7 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 
 use equiloc_exact::{Algebraic, Rational};
+use equiloc_formats::ReadError;
 use equiloc_solve::{Instance, Objective, SolveError, Solver};
 
 use crate::{Answers, BadRow, Finding, Verdict};
@@ -18,7 +19,7 @@ pub struct Audit<'a> {
     pub tolerance: Rational,
     /// One for each answer, in order.
     pub findings: Vec<Finding>,
-    /// The rows that state no answer.
+    /// The rows that state no answer, or a site that has no value.
     pub bad_rows: Vec<BadRow>,
 }
 
@@ -49,6 +50,7 @@ impl<'a> Audit<'a> {
     ) -> Result<Self, SolveError> {
         let tolerance = tolerance.cloned().unwrap_or_else(|| Rational::new(1, 1_000_000));
         let (mut solutions, mut findings, total) = (HashMap::new(), Vec::new(), answers.rows.len());
+        let mut bad_rows = answers.bad_rows;
         for answer in answers.rows {
             if solver.monitor().is_cancelled() {
                 return Err(SolveError::Cancelled);
@@ -57,10 +59,18 @@ impl<'a> Audit<'a> {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(slot) => slot.insert(solver.solve(&answer.criterion)?),
             };
-            findings.push(Finding::new(solver, answer, solution, &tolerance)?);
+            let (line, name) = (answer.line, answer.solver.clone());
+            match Finding::new(solver, answer, solution, &tolerance) {
+                Err(fault @ (SolveError::SiteInsideEdge { .. } | SolveError::Unreached { .. })) => {
+                    let error = ReadError::in_line(&answers.file, line, fault.to_string());
+                    bad_rows.push(BadRow { solver: name, error });
+                }
+                finding => findings.push(finding?),
+            }
             solver.monitor().progress("auditing", findings.len(), total);
         }
-        Ok(Self::of(solver.instance(), solver.objective(), tolerance, findings, answers.bad_rows))
+        bad_rows.sort_by_key(|row| row.error.line());
+        Ok(Self::of(solver.instance(), solver.objective(), tolerance, findings, bad_rows))
     }
 
     /// Puts an audit together again from its fields, which can outlive the solver.

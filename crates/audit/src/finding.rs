@@ -1,7 +1,7 @@
 //! One answer against the exact solution.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Place, Site, Solution, SolveError, Solver};
+use equiloc_solve::{Criterion, Place, Site, Solution, SolveError, Solver};
 
 use crate::Answer;
 
@@ -67,8 +67,10 @@ pub struct Finding {
     pub relative_gap: Option<Algebraic>,
     /// The claimed value less `attained`, if a value was claimed.
     pub value_error: Option<Algebraic>,
-    /// The distance through the network to the nearest optimal site.
+    /// The distance through the network to the nearest optimal site, or 0 if that is not known.
     pub distance: Algebraic,
+    /// Whether it is. It is not where no way leads there, or in a matrix.
+    pub is_distance_known: bool,
     /// The sum of it.
     pub verdict: Verdict,
 }
@@ -92,7 +94,7 @@ impl Finding {
         let value_error = answer.value.as_ref().map(|value| &Algebraic::from(value) - &attained);
         let exceeds = |error: &Algebraic| error.abs().cmp_rational(tolerance).is_gt();
         let verdict = match &answer.value {
-            _ if !solver.instance().allows(&answer.site) => Verdict::NotAllowed,
+            _ if !solver.allows(&answer.site) => Verdict::NotAllowed,
             Some(value) if optimum.cmp_rational(&(value + tolerance)).is_gt() => {
                 Verdict::ImpossibleValue
             }
@@ -101,34 +103,59 @@ impl Finding {
             _ if gap.sign().is_gt() => Verdict::WithinTolerance,
             _ => Verdict::Optimal,
         };
-        let distance = distance_to_optima(solver, &answer.site, solution)?;
-        Ok(Self { answer, attained, optimum, gap, relative_gap, value_error, distance, verdict })
+        let distance = distance_to_optima(solver, &answer, solution)?;
+        let (is_distance_known, distance) = (distance.is_some(), distance.unwrap_or(0.into()));
+        Ok(Self {
+            answer,
+            attained,
+            optimum,
+            gap,
+            relative_gap,
+            value_error,
+            distance,
+            is_distance_known,
+            verdict,
+        })
+    }
+
+    pub(crate) fn known_distance(&self) -> Option<&Algebraic> {
+        self.is_distance_known.then_some(&self.distance)
     }
 }
 
+/// It is the length of a trip between the two, in the answer's scenario or else in the first.
 /// A path to a segment enters its edge at an end, unless it starts on that edge.
 fn distance_to_optima(
     solver: &Solver,
-    site: &Site,
+    Answer { site, criterion, .. }: &Answer,
     solution: &Solution,
-) -> Result<Algebraic, SolveError> {
-    let distances = solver.distances(site)?;
+) -> Result<Option<Algebraic>, SolveError> {
+    let instance = solver.instance();
+    let t = if let Criterion::Static(t) = criterion { t } else { instance.interval().0 };
+    let distances = solver.distances_at(site, t)?;
+    let legs = Algebraic::from(Rational::from(instance.travel().leg_count()));
+    let from = |vertex: usize, along: &Algebraic| {
+        distances[vertex].as_ref().map(|way| &Algebraic::from(way) + &(along * &legs))
+    };
     let mut ways = Vec::new();
     for optimum in &solution.optima {
         match &optimum.place {
-            Place::Vertex(vertex) => ways.push(Algebraic::from(&distances[*vertex])),
+            Place::Vertex(vertex) if *site == Site::Vertex(*vertex) => return Ok(Some(0.into())),
+            // A matrix has the distances of clients, and none between two sites.
+            Place::Vertex(_) if instance.matrix().is_some() => {}
+            Place::Vertex(vertex) => ways.extend(from(*vertex, &0.into())),
             Place::Segment { edge, start, end } => {
-                let ends = &solver.instance().edges()[*edge];
-                ways.push(&Algebraic::from(&distances[ends.from]) + start);
-                ways.push(&Algebraic::from(&distances[ends.to] + &ends.length) - end);
+                let ends = &instance.edges()[*edge];
+                ways.extend(from(ends.from, start));
+                ways.extend(from(ends.to, &(&Algebraic::from(&ends.length) - end)));
                 if let Site::OnEdge { edge: own, offset } = site
                     && own == edge
                 {
                     let offset = Algebraic::from(offset);
-                    ways.push((&offset - (&offset).clamp(start, end)).abs());
+                    ways.push(&(&offset - (&offset).clamp(start, end)).abs() * &legs);
                 }
             }
         }
     }
-    Ok(ways.into_iter().min().expect("every problem has an optimum"))
+    Ok(ways.into_iter().min())
 }

@@ -12,7 +12,8 @@ impl Report for Audit<'_> {
             record! {"line": error.line(), "solver": solver, "error": error.cause()}
         };
         let solvers = self.summary().into_iter().map(|(name, s)| summary_data(name, &s));
-        fields::objective(self.objective).and(record! {
+        let conditions = fields::conditions(self.instance, self.objective.measure());
+        fields::objective(self.objective).and(conditions).and(record! {
             "tolerance": &self.tolerance,
             "passed": self.passes(),
             "rows": self.findings.iter().map(|row| self.finding_data(row)).collect::<Data>(),
@@ -33,6 +34,7 @@ impl Report for Audit<'_> {
         }
         let (objective, tolerance) = (page.objective(self.objective), &self.tolerance);
         page.heading(&format!("Summary for {objective}, with tolerance {tolerance}"));
+        page.conditions(self.instance, self.objective.measure());
         for (name, summary) in self.summary() {
             write_summary(page, if name.is_empty() { "unnamed solver" } else { name }, &summary);
         }
@@ -58,7 +60,7 @@ impl Audit<'_> {
             "relative_gap": finding.relative_gap.as_ref(),
             "claimed": answer.value.as_ref(),
             "value_error": finding.value_error.as_ref(),
-            "distance": &finding.distance,
+            "distance": finding.known_distance(),
             "notes": answer.notes.clone(),
         }
     }
@@ -91,7 +93,9 @@ impl Audit<'_> {
             let claim = format!("{}, off by {}", page.decimal(&value.into()), size(error));
             page.line(1, "claimed value", &claim);
         }
-        page.line(1, "distance to an optimal site", &size(&finding.distance));
+        if let Some(distance) = finding.known_distance() {
+            page.line(1, "distance to an optimal site", &size(distance));
+        }
     }
 }
 

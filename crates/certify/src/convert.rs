@@ -1,7 +1,7 @@
 //! The solver's types as the checker's, which knows nothing of them.
 
 use equiloc_exact::Rational;
-use equiloc_solve::{Criterion, Instance, Measure, Objective, Site};
+use equiloc_solve::{Criterion, Instance, Measure, Objective, Site, TravelDirection};
 use equiloc_verify::{self as checker, Malformed, Number};
 
 use crate::error::CertifyError;
@@ -9,8 +9,12 @@ use crate::error::CertifyError;
 /// The same instance for the checker, which validates it again.
 ///
 /// # Errors
-/// If the instance passes the checker's limit on common denominators.
+/// If the instance has what certificates do not cover, such as one-way edges, or passes the
+/// checker's limit on common denominators.
 pub fn checker_instance(instance: &Instance) -> Result<checker::Instance, Malformed> {
+    if let Some(what) = beyond_checker(instance) {
+        return Err(Malformed::not_covered(what));
+    }
     let list = |numbers: &[Rational]| numbers.iter().map(Into::into).collect::<Vec<_>>();
     let vertices = instance
         .vertices()
@@ -31,6 +35,12 @@ pub fn checker_instance(instance: &Instance) -> Result<checker::Instance, Malfor
         None => checked,
     }
     .with_existing(instance.existing())
+}
+
+/// What the checker's instances cannot hold. Left out, it would make a proof about another question.
+pub(crate) fn beyond_checker(instance: &Instance) -> Option<&'static str> {
+    let round_trips = (instance.travel() == TravelDirection::Round).then_some("round trips");
+    instance.why_finite_sites().or(round_trips)
 }
 
 /// The same objective as a certificate names it.

@@ -19,7 +19,7 @@ pub enum CertifyError {
     /// The checker does not take this instance, or numbers as long as the proof needs.
     #[error("no certificate can be written: {0}")]
     BeyondChecker(String),
-    /// Certificates know no objective or criterion of this name.
+    /// Certificates know no objective, criterion or kind of travel of this name.
     #[error("no certificate can be written for {0}")]
     Unsupported(&'static str),
     /// Over a continuous t, certificates have rules for the mean and its absolute deviation alone.

@@ -3,7 +3,7 @@
 use equiloc_exact::{Integer, Rational};
 use equiloc_solve::{Criterion, Instance, Measure, Objective};
 
-use crate::convert::{checker_criterion, checker_objective};
+use crate::convert::{beyond_checker, checker_criterion, checker_objective};
 use crate::error::CertifyError;
 
 const DEFAULT_WIDTH_EXPONENT: u32 = 30;
@@ -29,6 +29,7 @@ pub(crate) fn choose_width(
     criterion: &Criterion,
     asked: Option<&Rational>,
 ) -> Result<Rational, CertifyError> {
+    beyond_checker(instance).map_or(Ok(()), |what| Err(CertifyError::Unsupported(what)))?;
     checker_objective(objective).and(checker_criterion(criterion))?;
     let measure = objective.measure();
     if is_continuous(instance, criterion) && *measure != Measure::Mad {

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use equiloc_exact::Rational;
-use equiloc_solve::{Criterion, Instance, Measure, Method, Objective, Solver};
+use equiloc_solve::{Criterion, Instance, Measure, Method, Objective, ObjectiveOptions, Solver};
 
 use crate::Error;
 use crate::progress::Progress;
@@ -63,6 +63,9 @@ pub(crate) struct SolvingOptions {
     /// The worst-off share of the demand whose mean distance is cvar; above 0 and at most 1
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
     share: Option<Rational>,
+    /// The distance beyond which demand is uncovered
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    within: Option<Rational>,
     /// The λ ≥ 0 of the mixed objective
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
     lambda: Option<Rational>,
@@ -81,7 +84,10 @@ pub(crate) struct SolvingOptions {
 impl SolvingOptions {
     pub(crate) fn objective(&self) -> Result<Objective, Error> {
         let name = self.objective.as_deref().unwrap_or(Objective::default().name());
-        Objective::parse(name, self.lambda.clone(), self.with.as_deref(), self.share.clone())
+        let mut options = ObjectiveOptions::default();
+        (options.lambda, options.with) = (self.lambda.clone(), self.with.clone());
+        (options.share, options.within) = (self.share.clone(), self.within.clone());
+        Objective::named(name, options)
             .map_err(|error| error.spelled(|option| format!("--{option}")).into())
     }
 

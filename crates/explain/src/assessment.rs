@@ -1,7 +1,7 @@
 //! All that is asked of one site, which may lie at an irrational offset.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Evaluation, Outcome, Place, Site, SolveError, Solver};
+use equiloc_solve::{Criterion, Evaluation, Outcome, Place, Site, SolveError, Solver, Unreached};
 
 use crate::criteria::{Missing, ask_each};
 use crate::place::{served_from, start_of};
@@ -14,6 +14,8 @@ pub struct Assessment {
     pub site: Place,
     /// Whether the facility may stand there. If not, its regret may be negative.
     pub is_allowed: bool,
+    /// The clients that it leaves with no way to a facility.
+    pub unreached: Vec<Unreached>,
     /// Its scores.
     pub scores: Scores,
 }
@@ -21,7 +23,8 @@ pub struct Assessment {
 /// A site's scores over all scenarios, or in one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Scores {
-    /// Its worst case under each criterion that has one, and the other criteria.
+    /// Its worst case under each criterion that has one, and the other criteria. A scenario in
+    /// which it has no scores is among those.
     Worst(Vec<(Criterion, Evaluation)>, Vec<Missing>),
     /// Its measures in one scenario.
     At(Box<ScenarioScores>),
@@ -53,7 +56,15 @@ impl Assessment {
         criterion: Option<Criterion>,
     ) -> Result<Self, SolveError> {
         let scores = if let Some(Criterion::Static(t)) = criterion {
-            Scores::At(scores_at(solver, place, t)?.into())
+            match scores_at(solver, place, t.clone()) {
+                Err(
+                    reason @ (SolveError::Unreached { .. } | SolveError::NoSiteReachesAll { .. }),
+                ) => {
+                    let criterion = Criterion::Static(t);
+                    Scores::Worst(Vec::new(), vec![Missing { criterion, reason }])
+                }
+                scores => Scores::At(scores?.into()),
+            }
         } else {
             let (worst, missing) =
                 ask_each(criterion, Criterion::ROBUST, |criterion| match place {
@@ -65,7 +76,7 @@ impl Assessment {
             Scores::Worst(worst, missing)
         };
         let instance = solver.instance();
-        let is_allowed = instance.allows(&match *place {
+        let is_allowed = solver.allows(&match *place {
             Place::Vertex(vertex) => Site::Vertex(vertex),
             Place::Segment { edge, ref start, .. } => {
                 // An irrational offset is inside its edge, where all points are allowed or none.
@@ -73,7 +84,7 @@ impl Assessment {
                 Site::OnEdge { edge, offset: start.to_rational().unwrap_or_else(middle) }
             }
         });
-        Ok(Self { site: start_of(place), is_allowed, scores })
+        Ok(Self { site: start_of(place), is_allowed, unreached: solver.unreached(place)?, scores })
     }
 }
 

@@ -3,7 +3,8 @@
 use equiloc_exact::Rational;
 use equiloc_solve::{Criterion, Instance, SolveError};
 
-/// A criterion that nobody asked for by name, and that has no answer.
+/// A criterion that has no answer, where that is no error: nobody asked for it by name, or the site
+/// in question leaves clients with no way.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Missing {
@@ -29,18 +30,19 @@ pub(crate) fn ask_each<T>(
             {
                 missing.push(Missing { criterion, reason });
             }
+            Err(reason @ SolveError::Unreached { .. }) => {
+                missing.push(Missing { criterion, reason });
+            }
             answer => answers.push((criterion, answer?)),
         }
     }
     Ok((answers, missing))
 }
 
-/// The first scenario, if all have the same weights and so none needs to be named.
+/// The first scenario, if all have the same weights and distances, and so none needs to be named.
 pub fn only_scenario(instance: &Instance) -> Option<&Rational> {
     let is_steady = |weights: &[Rational]| weights.iter().all(|weight| *weight == weights[0]);
-    instance
-        .vertices()
-        .iter()
-        .all(|vertex| is_steady(&vertex.weights))
-        .then(|| instance.interval().0)
+    let are_alike = !instance.has_distances_by_scenario()
+        && instance.vertices().iter().all(|vertex| is_steady(&vertex.weights));
+    are_alike.then(|| instance.interval().0)
 }

@@ -1,7 +1,7 @@
 //! What a site costs against the median site, and who pays.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Objective, Outcome, Place, Site, SolveError, Solver};
+use equiloc_solve::{Criterion, Objective, Outcome, Place, Site, SolveError, Solver, Unreached};
 
 use crate::place::{served_from, start_of};
 
@@ -14,10 +14,14 @@ const NAMED_CLIENTS: usize = 5;
 pub struct Explanation {
     /// The site, as a place that is one point.
     pub site: Place,
-    /// One for each scenario, in order.
+    /// One for each scenario, in order. There are none if no site has a mean distance, as each
+    /// leaves some client with no way.
     pub scenarios: Vec<Comparison>,
     /// The five clients who travel farthest, each with its distance. Among equals the first go first.
+    /// Where distances differ by scenario, the greatest counts.
     pub worst_off: Vec<(usize, Algebraic)>,
+    /// The clients that have no way in some scenario.
+    pub unreached: Vec<Unreached>,
 }
 
 /// Two sites in one scenario.
@@ -57,16 +61,24 @@ impl Explanation {
             let median = &medians.solve(&Criterion::Static(t.clone()))?.optima[0].place;
             Ok(Comparison { t: t.clone(), optimum: standing(place)?, median: standing(median)? })
         };
-        let scenarios = times.iter().map(compare).collect::<Result<_, SolveError>>()?;
-        Ok(Self { site: start_of(place), scenarios, worst_off: worst_off(solver, place)? })
+        let scenarios = match times.iter().map(compare).collect() {
+            Err(SolveError::NoSiteReachesAll { .. }) => Vec::new(),
+            scenarios => scenarios?,
+        };
+        let (worst_off, unreached) = (worst_off(solver, place, times)?, solver.unreached(place)?);
+        Ok(Self { site: start_of(place), scenarios, worst_off, unreached })
     }
 }
 
-fn worst_off(solver: &Solver, place: &Place) -> Result<Vec<(usize, Algebraic)>, SolveError> {
+fn worst_off(
+    solver: &Solver,
+    place: &Place,
+    times: &[Rational],
+) -> Result<Vec<(usize, Algebraic)>, SolveError> {
     let vertices = solver.instance().vertices();
     let mut farthest = Vec::new();
-    for (shift, mut rests) in ways(solver, place)? {
-        rests.retain(|(vertex, _)| vertices[*vertex].weights.iter().any(|w| !w.is_zero()));
+    for (shift, mut rests) in ways(solver, place, times)? {
+        rests.retain(|(vertex, _)| vertices[*vertex].is_client());
         rests.sort_by(|a, b| b.1.cmp(&a.1));
         let named = rests.into_iter().take(NAMED_CLIENTS);
         farthest.extend(named.map(|(vertex, rest)| (vertex, &Algebraic::from(rest) + &shift)));
@@ -80,18 +92,20 @@ fn worst_off(solver: &Solver, place: &Place) -> Result<Vec<(usize, Algebraic)>, 
 type Way = (Algebraic, Vec<(usize, Rational)>);
 
 /// From the offset x a client travels x + a, b − x, or c to an existing facility: whichever is least.
-fn ways(solver: &Solver, place: &Place) -> Result<Vec<Way>, SolveError> {
+fn ways(solver: &Solver, place: &Place, times: &[Rational]) -> Result<Vec<Way>, SolveError> {
     let (instance, from) = (solver.instance(), |vertex| solver.travelled(&Site::Vertex(vertex)));
     let (edge, x) = match place {
-        Place::Vertex(vertex) => return Ok(vec![(0.into(), (0..).zip(from(*vertex)?).collect())]),
+        Place::Vertex(vertex) => return Ok(vec![(0.into(), longest(solver, *vertex, times)?)]),
         Place::Segment { edge, start, .. } => (*edge, start),
     };
+    let legs = Rational::from(instance.travel().leg_count());
+    let x = &(x * &Algebraic::from(&legs));
     let count = instance.edges().len();
     let edge = instance.edges().get(edge).ok_or(SolveError::NoSuchEdge { edge, count })?;
     let caps = instance.existing().first().map(|&facility| from(facility)).transpose()?;
     let mut ways = [x.clone(), -x, 0.into()].map(|shift| (shift, Vec::new()));
     for (vertex, (a, b)) in from(edge.from)?.into_iter().zip(from(edge.to)?).enumerate() {
-        let b = b + &edge.length;
+        let b = b + &edge.length * &legs;
         let is_capped = |c: &&Rational| {
             x.cmp_rational(&(*c - &a)).is_ge() && x.cmp_rational(&(&b - *c)).is_le()
         };
@@ -103,4 +117,20 @@ fn ways(solver: &Solver, place: &Place) -> Result<Vec<Way>, SolveError> {
         ways[way].1.push((vertex, rest));
     }
     Ok(ways.into())
+}
+
+/// Each vertex that has a way in one of the scenarios, with the longest that it travels in them.
+fn longest(
+    solver: &Solver,
+    site: usize,
+    times: &[Rational],
+) -> Result<Vec<(usize, Rational)>, SolveError> {
+    let instance = solver.instance();
+    let times = if instance.has_distances_by_scenario() { times } else { &instance.times()[..1] };
+    let mut longest = vec![None; instance.vertices().len()];
+    for t in times {
+        let travelled = solver.travelled_at(&Site::Vertex(site), t)?;
+        longest = longest.into_iter().zip(travelled).map(|(old, new)| old.max(new)).collect();
+    }
+    Ok((0..).zip(longest).filter_map(|(vertex, distance)| Some((vertex, distance?))).collect())
 }

@@ -1,7 +1,7 @@
 //! How far the clients travel to one site, in a scenario that may be irrational.
 
 use equiloc_exact::{Algebraic, Rational, RationalFunction};
-use equiloc_solve::{Instance, Place, SolveError, Solver};
+use equiloc_solve::{Instance, Outcome, Place, SolveError, Solver};
 
 use crate::place::{served_from, start_of};
 
@@ -31,6 +31,8 @@ pub struct Travel {
     pub share_served: Algebraic,
     /// The least and the greatest such share over the whole place, if they differ and t is rational.
     pub share_range: Option<[Rational; 2]>,
+    /// The clients that have no way. The mean and the greatest distance leave them out.
+    pub unreached: Vec<usize>,
 }
 
 impl Travel {
@@ -46,6 +48,7 @@ impl Travel {
             greatest: outcome.greatest,
             share_served: share.into(),
             share_range: varies.then_some(range),
+            unreached: outcome.unreached,
         })
     }
 
@@ -59,15 +62,19 @@ impl Travel {
             let interval = [instance.interval().0.clone(), instance.interval().1.clone()].into();
             return Err(SolveError::TimeOutside { t: t.bounds(BITS).low().clone(), interval });
         }
-        let q = later_part(instance, next);
+        let q = later_part(instance, next, &[]);
         let at_t = |function: &RationalFunction| t.image(function).expect("there is demand at t");
-        let blend = |early: &Rational, late: &Rational| {
-            at_t(&(RationalFunction::from(early) + &q * RationalFunction::from(&(late - early))))
+        let blend_by = |q: &RationalFunction, early: &Rational, late: &Rational| {
+            at_t(&(RationalFunction::from(early) + q * RationalFunction::from(&(late - early))))
         };
+        let blend = |early: &Rational, late: &Rational| blend_by(&q, early, late);
         let (before, after) = (&times[next - 1], &times[next]);
         let (early, late) = (solver.outcome(place, before)?, solver.outcome(place, after)?);
         let mean = match early.mean.to_rational().zip(late.mean.to_rational()) {
-            Some((early, late)) => Quantity::Exact(blend(&early, &late)),
+            Some((before, after)) => {
+                let of_reached = later_part(instance, next, &early.unreached);
+                Quantity::Exact(blend_by(&of_reached, &before, &after))
+            }
             None => {
                 // No term is negative, so the sum is as accurate as its terms.
                 let near = |value: &Algebraic| value.bounds(BITS).low().clone();
@@ -77,21 +84,24 @@ impl Travel {
         };
         let share_served =
             blend(&served_from(solver, place, before)?, &served_from(solver, place, after)?);
-        Ok(Self { t: t.clone(), mean, greatest: early.greatest, share_served, share_range: None })
+        let Outcome { greatest, unreached, .. } = early;
+        Ok(Self { t: t.clone(), mean, greatest, share_served, share_range: None, unreached })
     }
 }
 
-/// q(t) on the span that ends at the time with the index `next`.
-fn later_part(instance: &Instance, next: usize) -> RationalFunction {
+/// q(t) on the span that ends at the time with the index `next`, without the `unreached` clients.
+fn later_part(instance: &Instance, next: usize, unreached: &[usize]) -> RationalFunction {
     let part = |own: usize, other: usize| {
-        let total =
-            instance.vertices().iter().fold(Rational::zero(), |sum, v| sum + &v.weights[own]);
+        let weight = |vertex: usize| &instance.vertices()[vertex].weights[own];
+        let total = (0..instance.vertices().len()).map(weight).sum::<Rational>()
+            - unreached.iter().copied().map(weight).sum::<Rational>();
         let (own, other) = (&instance.times()[own], &instance.times()[other]);
         (RationalFunction::variable() - RationalFunction::from(other))
             * RationalFunction::from(&(total / (own - other)))
     };
     let late = part(next, next - 1);
-    &late / (&late + part(next - 1, next))
+    let whole = &late + part(next - 1, next);
+    if whole.as_constant().is_some_and(|whole| whole.is_zero()) { late } else { &late / whole }
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! What figures call vertices, edges, curves, scenarios and objectives.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Instance, Objective, Place, Solver};
+use equiloc_solve::{Criterion, Instance, Objective, Place, Solver, TravelDirection};
 
 use crate::numbers::{equals, measured, short};
 use crate::svg::{Text, italic, plain, symbol};
@@ -109,7 +109,25 @@ impl<'a> Names<'a> {
     pub(crate) fn measure(&self) -> Text {
         let measure = self.objective.measure();
         let percent = |share| format!(" {}%", measured(&(share * Rational::from(100))));
-        plain(measure.title()) + &*measure.share().map(percent).unwrap_or_default()
+        let within = measure.within().map(|within| format!(" {}{}", measured(within), self.unit()));
+        plain(measure.title()) + &*measure.share().map(percent).or(within).unwrap_or_default()
+    }
+
+    /// What follows a distance: ` min`, or nothing.
+    pub(crate) fn unit(&self) -> String {
+        self.instance.unit().map(|unit| format!(" {}", cut(unit, LONGEST_ID))).unwrap_or_default()
+    }
+
+    /// The title of an axis of distances.
+    pub(crate) fn distance(&self) -> Text {
+        let way = match self.instance.travel() {
+            TravelDirection::From => "distance from",
+            TravelDirection::Round => "round trip to",
+            _ => "distance to",
+        };
+        let which = if self.instance.existing().is_empty() { "" } else { " nearest" };
+        let unit = self.instance.unit().map(|unit| format!(" ({})", cut(unit, LONGEST_ID)));
+        plain(format!("{way} the{which} facility{}", unit.unwrap_or_default()))
     }
 
     /// `t = 3/2`, or the name of a listed scenario.

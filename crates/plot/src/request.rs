@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use equiloc_solve::{Criterion, Measure, SolveError, Solver};
+use equiloc_solve::{Criterion, Measure, SolveError, Solver, TravelDirection};
 
 use crate::error::PlotError;
 use crate::kind::Figure;
@@ -113,6 +113,8 @@ fn beyond_the_paper(solver: &Solver, criteria: &[Criterion]) -> Option<String> {
         matches!(criterion, Criterion::Minmax | Criterion::Regret | Criterion::Static(_))
     };
     let parts = [
+        instance.why_finite_sites().map(str::to_owned),
+        (instance.travel() == TravelDirection::Round).then(|| "round trips".to_owned()),
         instance.scenario_names().map(|_| LIST.to_owned()),
         instance.existing().first().map(|_| "existing facilities".to_owned()),
         instance.candidates().map(|_| "a rule on allowed sites".to_owned()),

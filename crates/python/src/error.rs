@@ -23,9 +23,10 @@ impl From<Failure> for PyErr {
     fn from(Failure(error): Failure) -> Self {
         let Some(error) = error.downcast_ref::<ReadError>() else {
             let raised = InputError::new_err(error.to_string());
-            if let Some(SolveError::TooLargeForPaper { .. }) = error.downcast_ref() {
+            if let Some(spelling) = error.downcast_ref().and_then(option_in_python) {
+                let note = format!("In Python, that is {spelling}.");
                 // The note is a courtesy, and the error stands without it.
-                let _ = Python::attach(|py| raised.add_note(py, "In Python, that is force=True."));
+                let _ = Python::attach(|py| raised.add_note(py, note));
             }
             return raised;
         };
@@ -37,6 +38,17 @@ impl From<Failure> for PyErr {
                 InputError::new_err((message, error.file().to_owned(), error.line(), wanted_crs))
             }
         }
+    }
+}
+
+/// The option that an error names, as Python has it.
+fn option_in_python(error: &SolveError) -> Option<&'static str> {
+    match error {
+        SolveError::TooLargeForPaper { .. } => Some("force=True"),
+        SolveError::Unreached { .. } | SolveError::NoSiteReachesAll { .. } => {
+            Some("with_unreachable(D), or unreachable=D when reading")
+        }
+        _ => None,
     }
 }
 

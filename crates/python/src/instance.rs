@@ -116,11 +116,11 @@ type Loaded = (Instance, Vec<String>, Vec<String>);
 
 type Point = (Ratio, Ratio);
 
-/// A vertex's weights, position and name.
-type VertexRow<'a> = (Vec<Ratio>, Option<Point>, Option<&'a str>);
+/// A vertex's weights, position and name, and whether paths may cross it.
+type VertexRow<'a> = (Vec<Ratio>, Option<Point>, Option<&'a str>, bool);
 
-/// An edge's ends, length, name and shape.
-type EdgeRow<'a> = (usize, usize, Ratio, Option<&'a str>, Vec<Point>);
+/// An edge's ends, length, name and shape, whether it is one-way, and its lengths by scenario.
+type EdgeRow<'a> = (usize, usize, Ratio, Option<&'a str>, Vec<Point>, bool, Vec<Option<Ratio>>);
 
 #[pyclass(frozen, eq, module = "equiloc._native")]
 #[derive(PartialEq)]
@@ -157,7 +157,9 @@ impl Instance {
     fn vertices(&self) -> Vec<VertexRow<'_>> {
         let vertices = self.0.vertices().iter();
         vertices
-            .map(|v| (ratios(&v.weights), v.position.as_ref().map(point), v.name.as_deref()))
+            .map(|v| {
+                (ratios(&v.weights), v.position.as_ref().map(point), v.name.as_deref(), v.through)
+            })
             .collect()
     }
 
@@ -165,7 +167,18 @@ impl Instance {
         let shape = |points: &[_]| points.iter().map(point).collect();
         let edges = self.0.edges().iter();
         edges
-            .map(|e| (e.from, e.to, ratio(&e.length), e.name.as_deref(), shape(&e.shape)))
+            .map(|e| {
+                let lengths = e.lengths.iter().map(|own| own.as_ref().map(ratio)).collect();
+                (
+                    e.from,
+                    e.to,
+                    ratio(&e.length),
+                    e.name.as_deref(),
+                    shape(&e.shape),
+                    e.oneway,
+                    lengths,
+                )
+            })
             .collect()
     }
 
@@ -183,6 +196,23 @@ impl Instance {
 
     fn crs(&self) -> Option<&str> {
         self.0.crs()
+    }
+
+    fn travel(&self) -> &str {
+        self.0.travel().name()
+    }
+
+    fn unreachable(&self) -> Option<Ratio> {
+        self.0.unreachable().map(ratio)
+    }
+
+    fn unit(&self) -> Option<&str> {
+        self.0.unit()
+    }
+
+    /// The rows and the columns of its matrix, if it has one.
+    fn matrix_shape(&self) -> Option<(usize, usize)> {
+        self.0.matrix().map(|matrix| (matrix.origins().len(), matrix.destinations().len()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! What to minimise, and how.
 
 use equiloc_report::Exactness;
-use equiloc_solve::{Criterion, Method, Objective};
+use equiloc_solve::{Criterion, Method, Objective, ObjectiveOptions};
 use pyo3::prelude::*;
 
 use crate::answer::Style;
@@ -16,6 +16,7 @@ pub(crate) struct Settings {
     lambda_: Option<Fraction>,
     with_: Option<String>,
     share: Option<Fraction>,
+    within: Option<Fraction>,
     method: String,
     pub(crate) force: bool,
     /// One for each core if 0.
@@ -27,11 +28,16 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) fn objective(&self) -> Result<Objective> {
-        let [lambda, share] = [&self.lambda_, &self.share].map(|n| n.clone().map(Into::into));
+        let mut options = ObjectiveOptions::default();
+        [options.lambda, options.share, options.within] =
+            [&self.lambda_, &self.share, &self.within].map(|n| n.clone().map(Into::into));
+        options.with = self.with_.clone();
         // Two of the options are keywords of Python.
-        let spell = |option: &str| format!("{option}{}=", if option == "share" { "" } else { "_" });
-        Objective::parse(&self.objective, lambda, self.with_.as_deref(), share)
-            .map_err(|error| error.spelled(spell).into())
+        let spell = |option: &str| match option {
+            "lambda" | "with" => format!("{option}_="),
+            _ => format!("{option}="),
+        };
+        Objective::named(&self.objective, options).map_err(|error| error.spelled(spell).into())
     }
 
     pub(crate) fn style(&self) -> Result<Style> {

@@ -123,7 +123,7 @@ impl Solver {
     fn frontier(&self, py: Python, at: Option<Fraction>, rows: usize) -> PyResult<Answer> {
         let ask = move |engine: &Engine| {
             let t = at.map(Into::into).or_else(|| only_scenario(engine.instance()).cloned());
-            let t = t.ok_or("the weights change, so name a scenario with at=")?;
+            let t = t.ok_or("the scenarios differ, so name a scenario with at=")?;
             Ok((engine.frontier(&t)?, t, rows))
         };
         self.answer(py, ask, |instance, objective, (frontier, t, rows)| {
@@ -148,7 +148,7 @@ impl Solver {
         })
     }
 
-    fn distances(&self, py: Python, site: NamedSite) -> PyResult<Fields> {
+    fn distances(&self, py: Python, site: NamedSite, at: Option<Fraction>) -> PyResult<Fields> {
         self.run(py, |engine| {
             let site = match site.find(engine.instance())? {
                 Place::Vertex(vertex) => Site::Vertex(vertex),
@@ -157,7 +157,14 @@ impl Solver {
                     Site::OnEdge { edge, offset: offset.to_rational().ok_or(advice)? }
                 }
             };
-            Ok(Fields(engine.distances(&site)?.iter().collect()))
+            let instance = engine.instance();
+            let first =
+                (!instance.has_distances_by_scenario()).then(|| instance.interval().0.clone());
+            let t = at
+                .map(Into::into)
+                .or(first)
+                .ok_or("the lengths change, so name a scenario with at=")?;
+            Ok(Fields(engine.distances_at(&site, &t)?.iter().map(Option::as_ref).collect()))
         })
     }
 

@@ -2,10 +2,14 @@
 
 use equiloc_exact::{Algebraic, RationalFunction};
 use equiloc_explain::Missing;
-use equiloc_solve::{Criterion, Instance, Measure, Objective, Outcome, Place, Scenarios};
+use equiloc_solve::{
+    Criterion, Instance, Measure, Objective, Outcome, Place, Scenarios, TravelDirection, Unreached,
+    why_finite_sites,
+};
 
 use crate::data::Data;
 use crate::listed::scenario_name;
+use crate::page::telling_travel;
 use crate::{course, record};
 
 /// A function of the named variable: its `text`, and the coefficients of its `numerator` and
@@ -18,17 +22,47 @@ pub fn function(function: &RationalFunction, variable: &str) -> Data {
     }
 }
 
-/// The `objective`, and those of `lambda`, `with` and `share` that it takes.
+/// The `objective`, and those of `lambda`, `with`, `share` and `within` that it takes.
 pub fn objective(objective: &Objective) -> Data {
     let name = record! {"objective": objective.name()};
     match objective.lambda() {
         Some(lambda) => name.and(record! {"lambda": lambda}).and(measure(objective.measure())),
-        None => name.and_some("share", objective.measure().share()),
+        None => name.and(parameters(objective.measure())),
     }
 }
 
 pub(crate) fn measure(measure: &Measure) -> Data {
-    record! {"with": measure.name()}.and_some("share", measure.share())
+    record! {"with": measure.name()}.and(parameters(measure))
+}
+
+fn parameters(measure: &Measure) -> Data {
+    record! {}.and_some("share", measure.share()).and_some("within", measure.within())
+}
+
+/// Those of `finite_sites`, `travel_direction`, `unreachable` and `unit` that bear on an answer.
+pub fn conditions(instance: &Instance, measure: &Measure) -> Data {
+    let is_finite = why_finite_sites(instance, measure).is_some();
+    record! {}
+        .and_some("finite_sites", is_finite.then_some(true))
+        .and_some("travel_direction", telling_travel(instance).map(TravelDirection::name))
+        .and_some("unreachable", instance.unreachable())
+        .and_some("unit", instance.unit())
+}
+
+/// The clients that are `unreached`, if any is, each with the `scenarios` if distances vary by them.
+pub(crate) fn unreached(instance: &Instance, all: &[Unreached]) -> Data {
+    let client = |own: &Unreached| {
+        let names = instance.scenario_names().filter(|_| !own.scenarios.is_empty());
+        let scenarios = names.map(|names| own.scenarios.iter().map(|&k| &names[k]));
+        vertex(instance, own.vertex).and_some("scenarios", scenarios.map(Data::from_iter))
+    };
+    record! {}
+        .and_some("unreached", (!all.is_empty()).then(|| Data::from_iter(all.iter().map(client))))
+}
+
+/// How many clients are `left_out` of the figures of one scenario for having no way, if any is.
+pub(crate) fn left_out(unreached: &[usize]) -> Data {
+    record! {}.and_some("left_out", (!unreached.is_empty()).then_some(unreached.len()))
 }
 
 /// The `criterion`, and the scenario of a static problem.
@@ -93,6 +127,7 @@ pub(crate) fn range(start: &Algebraic, end: &Algebraic) -> Data {
 pub(crate) fn outcome(outcome: &Outcome) -> Data {
     let Outcome { objective, mean, deviation, greatest, gini, .. } = outcome;
     record! {"mean": mean, "mad": deviation, "greatest": greatest, "gini": gini, "value": objective}
+        .and(left_out(&outcome.unreached))
 }
 
 /// Its `t`, or the name of a listed `scenario`.

@@ -49,7 +49,8 @@ impl Report for OptimumReport<'_> {
         let is_continuous = self.instance.scenario_names().is_none();
         let breakpoints: Data = self.envelope.breakpoints().filter(|_| is_continuous).collect();
         let answer = record! {"pieces": pieces, "breakpoints": breakpoints};
-        fields::objective(self.objective).and(answer)
+        let conditions = fields::conditions(self.instance, self.objective.measure());
+        fields::objective(self.objective).and(conditions).and(answer)
     }
 
     fn write(&self, page: &mut Page) {
@@ -58,6 +59,7 @@ impl Report for OptimumReport<'_> {
             "{name}, the least {} in each scenario",
             page.objective(self.objective)
         ));
+        page.conditions(self.instance, self.objective.measure());
         for (index, piece) in self.envelope.pieces.iter().enumerate() {
             let Scenarios { start, end } = &piece.scenarios;
             match scenario_name(self.instance, start).zip(piece.value.as_constant()) {

@@ -47,12 +47,14 @@ impl Report for RankingReport<'_> {
         };
         fields::criterion(self.instance, self.criterion)
             .and(fields::objective(self.objective))
+            .and(fields::conditions(self.instance, self.objective.measure()))
             .and(record! {"ranking": self.ranked().map(entry).collect::<Data>()})
     }
 
     fn write(&self, page: &mut Page) {
         let problem = page.problem(self.instance, self.objective, self.criterion);
         page.heading(&format!("The best vertices for {problem}"));
+        page.conditions(self.instance, self.objective.measure());
         let is_robust = !matches!(self.criterion, Criterion::Static(_));
         let mut table = Table::new(["rank", "value", "vertex"]);
         for (rank, entry) in self.ranked() {

@@ -1,10 +1,13 @@
 //! The answer to `eval`.
 
 use equiloc_explain::{Assessment, Missing, ScenarioScores, Scores};
-use equiloc_solve::{Criterion, Evaluation, Instance, Objective};
+use equiloc_solve::{Criterion, Evaluation, Instance, Objective, Place, Site, SolveError};
 
 use crate::page::loss;
 use crate::{Data, Page, Report, fields, record};
+
+/// The clients are named above it.
+const NO_VALUE: &str = "it needs a distance for no way, as from --unreachable D";
 
 /// How good one site is.
 pub struct SiteReport<'a> {
@@ -41,6 +44,7 @@ impl<'a> SiteReport<'a> {
             let value = page.number(value);
             page.line(1, label, &value);
         }
+        page.left_out(1, &outcome.unreached);
         if !self.instance.existing().is_empty() {
             page.line(1, "share of demand served", &page.percent(&(&scores.share_served).into()));
         }
@@ -48,12 +52,15 @@ impl<'a> SiteReport<'a> {
 }
 
 fn label(criterion: &Criterion) -> String {
-    format!("worst {}", loss(criterion).as_deref().unwrap_or("value"))
+    match criterion {
+        Criterion::Static(_) => "value".to_owned(),
+        _ => format!("worst {}", loss(criterion).as_deref().unwrap_or("value")),
+    }
 }
 
 impl Report for SiteReport<'_> {
     fn to_data(&self) -> Data {
-        let (instance, Assessment { site, is_allowed, scores, .. }) =
+        let (instance, Assessment { site, is_allowed, unreached, scores, .. }) =
             (self.instance, &self.assessment);
         let worst = |Evaluation { value, worst_scenarios, .. }: &Evaluation| {
             record! {"value": value, "worst_scenarios": fields::scenarios(instance, worst_scenarios)}
@@ -73,19 +80,32 @@ impl Report for SiteReport<'_> {
                 }),
         };
         let site = record! {"site": fields::site(instance, site), "allowed": *is_allowed};
-        fields::objective(self.objective).and(site).and(scores)
+        fields::objective(self.objective)
+            .and(fields::conditions(instance, self.objective.measure()))
+            .and(site)
+            .and(fields::unreached(instance, unreached))
+            .and(scores)
     }
 
     fn write(&self, page: &mut Page) {
         let site = page.place(self.instance, &self.assessment.site);
         page.heading(&format!("Site: {site}"));
-        if !self.assessment.is_allowed {
-            page.line(1, "not allowed", "it is no candidate, so its regret may be negative");
+        let Assessment { is_allowed, unreached, .. } = &self.assessment;
+        if !is_allowed {
+            let reason = match self.assessment.site {
+                Place::Vertex(vertex) if self.instance.allows(&Site::Vertex(vertex)) => {
+                    "it leaves clients with no way"
+                }
+                _ => "it is no candidate, so its regret may be negative",
+            };
+            page.line(1, "not allowed", reason);
         }
+        page.unreached(self.instance, unreached);
         if let Some(position) = page.position(self.instance, &self.assessment.site) {
             page.line(1, "position", &position);
         }
         page.line(1, "objective", &page.objective(self.objective));
+        page.conditions(self.instance, self.objective.measure());
         match &self.assessment.scores {
             Scores::Worst(all, missing) => {
                 for (criterion, evaluation) in all {
@@ -95,11 +115,11 @@ impl Report for SiteReport<'_> {
                     page.line(2, "worst at", &scenarios);
                 }
                 for Missing { criterion, reason, .. } in missing {
-                    page.line(
-                        1,
-                        &format!("no {}", label(criterion)),
-                        &page.name(&reason.to_string()),
-                    );
+                    let reason = match reason {
+                        SolveError::Unreached { .. } => NO_VALUE.to_owned(),
+                        other => other.to_string(),
+                    };
+                    page.line(1, &format!("no {}", label(criterion)), &page.name(&reason));
                 }
             }
             Scores::At(scores) => self.write_scores(page, scores),

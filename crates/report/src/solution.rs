@@ -51,6 +51,7 @@ impl<'a> SolutionReport<'a> {
         let explanation = self.explanations.get(index).map(|e| explanation::data(instance, e));
         fields::criterion(instance, criterion)
             .and(fields::objective(self.objective))
+            .and(fields::conditions(instance, self.objective.measure()))
             .and(record! {"value": &solution.value, "optima": optima})
             .and_some("explanation", explanation)
     }
@@ -64,6 +65,7 @@ impl<'a> SolutionReport<'a> {
         fields::scenario(self.instance, t)
             .and(record! {"mean": mean, "greatest": greatest, "share_served": share_served})
             .and_some("share_range", share_range.as_ref().map(<[_; 2]>::each_ref))
+            .and(fields::left_out(&travel.unreached))
     }
 
     fn write_optimum(&self, page: &mut Page, criterion: &Criterion, optimum: &Optimum) {
@@ -93,6 +95,7 @@ impl<'a> SolutionReport<'a> {
         }
         let greatest = page.figure(&travel.greatest);
         page.line(2, &label, &format!("mean {mean}, greatest {greatest}"));
+        page.left_out(2, &travel.unreached);
         if !self.instance.existing().is_empty() {
             let share = match &travel.share_range {
                 Some(range) => range.each_ref().map(|end| page.percent(&end.into())).join(" to "),
@@ -121,13 +124,14 @@ impl Report for SolutionReport<'_> {
         for (index, (criterion, solution)) in self.solutions.iter().enumerate() {
             heading(page, criterion);
             let value = page.number(&solution.value);
+            page.conditions(self.instance, self.objective.measure());
             page.line(1, "value", &value);
             for (optimum, travel) in self.optima(index) {
                 self.write_optimum(page, criterion, optimum);
                 travel.inspect(|travel| self.write_travel(page, optimum, travel));
             }
             if let Some(explanation) = self.explanations.get(index) {
-                explanation::write(page, self.instance, explanation);
+                explanation::write(page, self.instance, self.objective, explanation);
             }
         }
         for Missing { criterion, reason, .. } in self.missing {

@@ -122,7 +122,19 @@ pub struct ScenarioValues {
     pub objective: Rational,
 }
 
-/// What the clients travel, each to its nearest facility, for one site in one scenario.
+/// A client that has no way to any facility, old or new.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unreached {
+    /// Its index.
+    pub vertex: usize,
+    /// The indices of the listed scenarios in which that is so. It is empty if the distances are
+    /// the same in every scenario.
+    pub scenarios: Vec<usize>,
+}
+
+/// What the clients travel, each to its nearest facility, for one site in one scenario. All but the
+/// objective leave out the clients that have no way.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -136,6 +148,8 @@ pub struct Outcome {
     pub greatest: Algebraic,
     /// The Gini index: the mean difference over 2M, or 0 if M is.
     pub gini: Algebraic,
+    /// The clients that have no way, by index. Only the objective `uncovered` allows any.
+    pub unreached: Vec<usize>,
 }
 
 /// The best allowed vertices under one criterion.

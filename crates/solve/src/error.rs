@@ -48,6 +48,26 @@ pub enum SolveError {
         "the paper's method and its objects do not cover {what}; the screened method solves it"
     )]
     BeyondPaper { what: &'static str },
+    #[error("within is {within}; it must not be negative")]
+    NegativeWithin { within: Rational },
+    #[error("with {what}, a site must be a vertex, and not a point inside edge {edge}")]
+    SiteInsideEdge { what: &'static str, edge: usize },
+    /// `clients` names some of them, with their scenarios.
+    #[error(
+        "the site {site:?} leaves {clients} with no way to a facility; \
+         --unreachable D counts such a pair as D apart"
+    )]
+    Unreached { site: String, clients: String },
+    /// `site` is one of those that come close.
+    #[error(
+        "every allowed site leaves some client with no way to a facility: {site:?}, for one, leaves \
+         {clients}; --unreachable D counts such a pair as D apart"
+    )]
+    NoSiteReachesAll { site: String, clients: String },
+    #[error(
+        "the distances differ by scenario, or some vertex has none; ask for them in one scenario"
+    )]
+    NoSingleDistances,
     #[error("the run was cancelled")]
     Cancelled,
 }

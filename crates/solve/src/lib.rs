@@ -1,6 +1,7 @@
 //! The fairest site for one facility on a network whose demand changes, exactly.
 //!
-//! A site is any point of any edge. Its objective G is a [`Measure`] of how unfair its distances to
+//! A site is any point of any edge; with one-way edges, zones, lengths by scenario or a [`Matrix`],
+//! it is a vertex. Its objective G is a [`Measure`] of how unfair its distances to
 //! the weighted vertices are, their mean, or a mix. A [`Solver`] minimises G in one scenario, in the
 //! worst scenario, or by worst regret, and gives the exact value and *every* optimal site.
 //!
@@ -40,6 +41,7 @@ mod measure;
 mod envelope;
 
 mod exhaustive;
+mod reach;
 mod scope;
 mod screened;
 
@@ -51,12 +53,16 @@ pub mod paper;
 pub use answer::{
     Effort, Evaluation, Frontier, FrontierPiece, MovingSite, Optimum, OptimumEnvelope,
     OptimumPiece, OptimumSite, Outcome, Place, Ranked, Ranking, ScenarioValues, Scenarios,
-    Solution, Track,
+    Solution, Track, Unreached,
 };
 pub use error::SolveError;
+#[doc(hidden)]
+pub use model::travel_rule;
 pub use model::{
-    Candidates, Criterion, Edge, Instance, InstanceError, MAX_DENOMINATOR_BITS, Measure, Method,
-    Objective, ObjectiveError, Site, Vertex,
+    Candidates, Criterion, Edge, Instance, InstanceError, MAX_DENOMINATOR_BITS, MAX_MATRIX_ENTRIES,
+    Matrix, MatrixError, Measure, Method, Objective, ObjectiveError, ObjectiveOptions, Site,
+    TravelDirection, Vertex,
 };
 pub use monitor::Monitor;
+pub use scope::why_finite_sites;
 pub use solver::Solver;

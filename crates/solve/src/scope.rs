@@ -6,7 +6,7 @@ use crate::answer::Place;
 use crate::error::SolveError;
 use crate::loss::Loss;
 use crate::measure::rule_of;
-use crate::model::{Criterion, Instance, Measure, Objective};
+use crate::model::{Criterion, Instance, Measure, Objective, TravelDirection};
 use crate::problem::{Lot, Problem};
 
 pub(crate) fn check_objective(objective: &Objective) -> Result<(), SolveError> {
@@ -17,7 +17,15 @@ pub(crate) fn check_objective(objective: &Objective) -> Result<(), SolveError> {
     if let Some(share) = objective.measure().share().filter(is_outside) {
         return Err(SolveError::ShareOutside { share: share.clone() });
     }
+    if let Some(within) = objective.measure().within().filter(|within| within.sign().is_lt()) {
+        return Err(SolveError::NegativeWithin { within: within.clone() });
+    }
     Ok(())
+}
+
+/// What makes vertices the only sites of a question, in words: `one-way edges`, for example.
+pub fn why_finite_sites(instance: &Instance, measure: &Measure) -> Option<&'static str> {
+    instance.why_finite_sites().or(measure.within().map(|_| "the measure uncovered"))
 }
 
 /// Against a G* that changes, a form that is curved in the offset has curves of too high a degree.
@@ -37,7 +45,11 @@ pub(crate) fn check_within_paper(
     objective: &Objective,
     criterion: Option<&Criterion>,
 ) -> Result<(), SolveError> {
+    if let Some(what) = instance.why_finite_sites() {
+        return Err(SolveError::BeyondPaper { what });
+    }
     let beyond = [
+        (instance.travel() == TravelDirection::Round, "round trips"),
         (*objective.measure() != Measure::Mad, objective.measure().name()),
         (instance.scenario_names().is_some(), "a list of scenarios"),
         (!instance.existing().is_empty(), "existing facilities"),
@@ -50,9 +62,11 @@ pub(crate) fn check_within_paper(
     }
 }
 
-/// The lot and the offsets of a place, if the network has it.
+/// The lot and the offsets of a place, if the network has it. With finite sites it must start at a
+/// vertex, and stands for that.
 pub(crate) fn locate(
     instance: &Instance,
+    measure: &Measure,
     place: &Place,
 ) -> Result<(Lot, [Algebraic; 2]), SolveError> {
     let (vertices, edges) = (instance.vertices(), instance.edges());
@@ -75,5 +89,14 @@ pub(crate) fn locate(
         }
         Place::Vertex(_) => {}
     }
-    Ok((Lot::of(place), place.ends()))
+    let (Some(what), Place::Segment { edge, start, .. }) =
+        (why_finite_sites(instance, measure), place)
+    else {
+        return Ok((Lot::of(place), place.ends()));
+    };
+    let ends = [(&Rational::zero(), edges[*edge].from), (&edges[*edge].length, edges[*edge].to)];
+    match ends.into_iter().find(|(offset, _)| start.cmp_rational(offset).is_eq()) {
+        Some((_, vertex)) => Ok((Lot::Vertex(vertex), [0.into(), 0.into()])),
+        None => Err(SolveError::SiteInsideEdge { what, edge: *edge }),
+    }
 }

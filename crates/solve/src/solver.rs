@@ -15,6 +15,7 @@ use crate::measure::rule_of;
 use crate::model::{Criterion, Instance, Method, Objective, Site};
 use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, View};
+use crate::reach::{check_reaches, reaching_lots};
 use crate::scope::{check_loss, check_objective, check_within_paper, locate};
 use crate::screened::{FloatNetwork, OptimumBounds, Screened};
 
@@ -36,6 +37,7 @@ pub struct Solver<'a> {
     method: Method,
     pub(crate) run: Run<'a>,
     problem: OnceLock<Problem>,
+    reaching_lots: OnceLock<Arc<[Lot]>>,
     float_network: OnceLock<FloatNetwork>,
     optimum_bounds: OnceLock<OptimumBounds>,
     baseline: OnceLock<Baseline>,
@@ -68,6 +70,7 @@ impl<'a> Solver<'a> {
             method,
             run,
             problem,
+            reaching_lots: OnceLock::new(),
             float_network,
             optimum_bounds,
             baseline,
@@ -137,7 +140,7 @@ impl<'a> Solver<'a> {
             return Err(SolveError::NoPlaces);
         }
         self.pose(criterion, |problem, loss| {
-            self.screened(problem, |run| run.rank(loss, &self.allowed_vertices(), top))
+            self.screened(problem, |run| run.rank(loss, &self.allowed_vertices(run), top))
         })
     }
 
@@ -146,7 +149,7 @@ impl<'a> Solver<'a> {
     pub fn estimates(&self, criterion: &Criterion) -> Result<Vec<(usize, f64)>, SolveError> {
         self.pose(criterion, |problem, loss| {
             self.screened(problem, |run| {
-                run.estimates((loss, self.optimum_bounds(loss)?), &self.allowed_vertices())
+                run.estimates((loss, self.optimum_bounds(loss)?), &self.allowed_vertices(run))
             })
         })
     }
@@ -158,7 +161,7 @@ impl<'a> Solver<'a> {
         if rule_of(&problem).degree() > 1 && problem.lots.iter().any(|lot| lot.is_edge()) {
             return Err(SolveError::VarianceFrontier);
         }
-        self.screened(&problem, |run| run.frontier())
+        self.screened(&self.with_reaching_lots(&problem)?, |run| run.frontier())
     }
 
     /// G*(t) as exact pieces, each with an optimal site.
@@ -188,15 +191,25 @@ impl<'a> Solver<'a> {
         place: &Place,
         criterion: &Criterion,
     ) -> Result<Evaluation, SolveError> {
-        let (lot, [offset, _]) = locate(&self.instance, place)?;
+        let (lot, [offset, _]) = self.locate(place)?;
         if offset.degree() > 1 {
             self.check_loss(self.problem(), Loss::of(criterion).0, true)?;
         }
         self.pose(criterion, |problem, loss| {
-            self.screened(problem, |run| {
-                run.evaluate((loss, self.optimum_bounds(loss)?), lot, &offset)
-            })
+            check_reaches(&self.instance, problem, lot)?;
+            // It needs no other site to be allowed, unless its loss is measured from G*.
+            let alone = Problem { lots: [lot].into(), ..problem.clone() };
+            let known = self.optimum_bounds(loss)?;
+            let ask = |run: Screened| run.evaluate((loss, known), lot, &offset);
+            match problem.table.is_some() && known.is_none() {
+                true => self.screened_as_given(&alone, ask),
+                false => self.screened(problem, ask),
+            }
         })
+    }
+
+    pub(crate) fn locate(&self, place: &Place) -> Result<(Lot, [Algebraic; 2]), SolveError> {
+        locate(&self.instance, self.objective.measure(), place)
     }
 
     fn optimum_bounds(&self, loss: Loss) -> Result<Option<&OptimumBounds>, SolveError> {
@@ -220,7 +233,7 @@ impl<'a> Solver<'a> {
         self.view.get_or_compute(&lot, || Ok(self.problem().view(lot).into()))
     }
 
-    fn weights_at(&self, t: &Rational) -> Result<Vec<Rational>, SolveError> {
+    pub(crate) fn weights_at(&self, t: &Rational) -> Result<Vec<Rational>, SolveError> {
         self.instance.weights_at(t).ok_or_else(|| {
             let (t, (first, last)) = (t.clone(), self.instance.interval());
             match self.instance.scenario_names() {
@@ -240,14 +253,36 @@ impl<'a> Solver<'a> {
         })
     }
 
-    fn screened<T>(&self, problem: &Problem, ask: impl FnOnce(Screened) -> T) -> T {
+    /// Asks about the sites of a problem at which G has a value.
+    fn screened<T>(
+        &self,
+        problem: &Problem,
+        ask: impl FnOnce(Screened) -> Result<T, SolveError>,
+    ) -> Result<T, SolveError> {
+        match problem.needs_ways() {
+            true => self.screened_as_given(&self.with_reaching_lots(problem)?, ask),
+            false => self.screened_as_given(problem, ask),
+        }
+    }
+
+    fn screened_as_given<T>(&self, problem: &Problem, ask: impl FnOnce(Screened) -> T) -> T {
         let float_network = self.float_network.get_or_init(|| FloatNetwork::new(problem));
         let check_optimum = &|t: &Rational| self.check_optimum(t);
         ask(Screened { problem, float_network, monitor: self.run.monitor, check_optimum })
     }
 
-    fn allowed_vertices(&self) -> Vec<Lot> {
-        self.instance.allowed_vertices().into_iter().map(Lot::Vertex).collect()
+    /// The same problem without the sites that leave a client with no way.
+    fn with_reaching_lots(&self, problem: &Problem) -> Result<Problem, SolveError> {
+        let Some(table) = &problem.table else { return Ok(problem.clone()) };
+        let find = || reaching_lots(&self.instance, table, self.run.monitor).map(Arc::from);
+        Ok(Problem { lots: cached(&self.reaching_lots, find)?.clone(), ..problem.clone() })
+    }
+
+    fn allowed_vertices(&self, run: Screened) -> Vec<Lot> {
+        match run.problem.table {
+            Some(_) => run.problem.lots.to_vec(),
+            None => self.instance.allowed_vertices().into_iter().map(Lot::Vertex).collect(),
+        }
     }
 
     /// States a criterion as a worst loss: the static problem is the worst of one scenario.

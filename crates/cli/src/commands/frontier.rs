@@ -22,7 +22,7 @@ Examples:
 #[command(mut_arg("objective", |option| option.hide(true)))]
 #[command(mut_arg("lambda", |option| option.hide(true)))]
 pub(crate) struct Arguments {
-    /// The scenario: a value of t, or the name of a listed one. It is needed if the weights change
+    /// The scenario: a value of t, or the name of a listed one. It is needed if the scenarios differ
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     at: Option<String>,
     /// The most sites in the table of text and LaTeX; both ends are always there
@@ -47,7 +47,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let t = match at {
         Some(text) => instance.scenario(&text)?,
         None => only_scenario(&instance)
-            .ok_or("the weights change, so name a scenario with --at")?
+            .ok_or("the scenarios differ, so name a scenario with --at")?
             .clone(),
     };
     let text = solving.with_solver(&instance, |solver| {

@@ -5,7 +5,7 @@ use std::mem;
 
 use equiloc_crs::{CoordinateSystem, Surface, Xy};
 use equiloc_exact::Rational;
-use equiloc_solve::{Candidates, Edge, Vertex};
+use equiloc_solve::{Candidates, Edge, Matrix, TravelDirection, Vertex, travel_rule};
 
 use super::origin::{Link, Origin};
 use crate::bytes::source::Source;
@@ -51,6 +51,13 @@ pub(crate) struct Draft<'a> {
     pub(crate) edges: Vec<Edge>,
     pub(crate) origins: Vec<Origin>,
     pub(crate) links: Vec<Link>,
+    /// In place of edges. Its vertices are never renumbered.
+    pub(crate) matrix: Option<Matrix>,
+    /// The scenarios that the lengths are for, if they are by scenario.
+    pub(crate) length_names: Vec<String>,
+    pub(crate) travel: TravelDirection,
+    pub(crate) unreachable: Option<Rational>,
+    pub(crate) unit: Option<String>,
     pub(crate) existing: Vec<usize>,
     /// In any order, and with any repeats.
     pub(crate) candidates: Option<Candidates>,
@@ -65,6 +72,8 @@ pub(crate) struct Draft<'a> {
     pub(crate) is_joined_by_coordinates: bool,
     /// What else might connect the network, should it be in pieces.
     pub(crate) unused_ends: Option<Message>,
+    /// What suggests that the file is a matrix, though it was not read as one.
+    pub(crate) matrix_hint: Option<Message>,
     /// Why a shape could not be read.
     pub(crate) first_broken_shape: Option<ReadError>,
     pub(crate) notices: Vec<Message>,
@@ -87,6 +96,11 @@ impl<'a> Draft<'a> {
             edges: Vec::new(),
             origins: Vec::new(),
             links: Vec::new(),
+            matrix: None,
+            length_names: Vec::new(),
+            travel: TravelDirection::default(),
+            unreachable: None,
+            unit: None,
             existing: Vec::new(),
             candidates: None,
             crs: None,
@@ -95,6 +109,7 @@ impl<'a> Draft<'a> {
             is_measured: false,
             is_joined_by_coordinates: false,
             unused_ends: None,
+            matrix_hint: None,
             first_broken_shape: None,
             notices: Vec::new(),
             unsettled: Vec::new(),
@@ -260,6 +275,19 @@ impl<'a> Draft<'a> {
         }
         self.select_vertices(&kept, |vertex| leaders[vertex]);
         Ok(())
+    }
+
+    /// Whether a length may be 0, and the network in pieces.
+    pub(crate) fn has_finite_sites(&self) -> bool {
+        self.matrix.is_some() || travel_rule(&self.vertices, &self.edges).is_some()
+    }
+
+    /// For each vertex, whether it has the distances that a client needs.
+    pub(crate) fn may_be_clients(&self) -> Vec<bool> {
+        let count = self.vertices.len();
+        self.matrix
+            .as_ref()
+            .map_or_else(|| vec![true; count], |it| it.may_be_clients(self.travel, count))
     }
 
     /// Asks for an option, unless it has been asked for already.

@@ -1,5 +1,6 @@
 //! What a file says of an edge, beyond what an instance keeps.
 
+use super::flow::Flow;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
 use crate::syntax::shape::Line;
@@ -13,6 +14,7 @@ pub(crate) struct Origin {
     /// Edges that were cut from one line have the same number.
     pub(crate) line: usize,
     pub(crate) level: Level,
+    pub(crate) flow: Flow,
     /// One for each of its points, ends included, or none.
     pub(crate) heights: Box<[f64]>,
     /// The file has a shape for it that is no one line, so it is not known where it runs.
@@ -20,6 +22,7 @@ pub(crate) struct Origin {
 }
 
 const LEVEL_TAGS: [&str; 3] = ["bridge", "tunnel", "layer"];
+const FLOW_TAGS: [&str; 3] = ["oneway", "junction", "highway"];
 
 /// The tags by which OpenStreetMap says that one road passes over another.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -47,25 +50,43 @@ pub(crate) struct Link {
 pub(crate) struct TagColumns {
     pub(crate) osmid: Option<Column>,
     level: [Option<Column>; 3],
+    flow: [Option<Column>; 3],
+    is_geofabrik: bool,
     /// GDAL keeps the tags that have no column here, as in `"bridge"=>"yes","layer"=>"1"`.
     other_tags: Option<Column>,
 }
 
 impl TagColumns {
     pub(crate) fn find(header: &Header) -> Self {
-        let level = LEVEL_TAGS.map(|name| header.get(name));
-        Self { osmid: header.get("osmid"), level, other_tags: header.get("other_tags") }
+        let [level, flow] = [LEVEL_TAGS, FLOW_TAGS].map(|tags| tags.map(|name| header.get(name)));
+        let (is_geofabrik, other_tags) = (header.get("fclass").is_some(), header.get("other_tags"));
+        Self { osmid: header.get("osmid"), level, flow, is_geofabrik, other_tags }
+    }
+
+    /// The value of a tag, from its own column or from among the others.
+    fn tag<'r>(
+        &self,
+        record: &'r impl Record,
+        column: Option<Column>,
+        name: &str,
+    ) -> Option<&'r str> {
+        let text = |column: Option<Column>| record.get(column?);
+        text(column).or_else(|| {
+            let (_, rest) = text(self.other_tags)?.split_once(&format!("\"{name}\"=>\""))?;
+            rest.split('"').next()
+        })
+    }
+
+    pub(crate) fn flow(&self, record: &impl Record) -> Flow {
+        let mut tags = [0, 1, 2].map(|k| self.tag(record, self.flow[k], FLOW_TAGS[k]));
+        // Where other lines may have the tag, this one's lack of it says something.
+        tags[0] = tags[0].or(self.flow[0].or(self.other_tags).map(|_| ""));
+        Flow::of_tags(tags, self.is_geofabrik)
     }
 
     pub(crate) fn level(&self, record: &impl Record) -> Level {
-        let text = |column: Option<Column>| record.get(column?);
-        let among_others = |name: &str| {
-            let (_, rest) = text(self.other_tags)?.split_once(&format!("\"{name}\"=>\""))?;
-            rest.split('"').next()
-        };
-        let [bridge, tunnel, layer] = [0, 1, 2].map(|k| {
-            text(self.level[k]).or_else(|| among_others(LEVEL_TAGS[k])).unwrap_or_default().trim()
-        });
+        let [bridge, tunnel, layer] = [0, 1, 2]
+            .map(|k| self.tag(record, self.level[k], LEVEL_TAGS[k]).unwrap_or_default().trim());
         let is_set = |text: &str| {
             let is_no =
                 ["no", "n", "false", "f", "0", "0.0"].map(|no| text.eq_ignore_ascii_case(no));

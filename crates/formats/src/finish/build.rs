@@ -10,7 +10,8 @@ use crate::options::ReadOptions;
 
 pub(crate) fn build(draft: Draft, options: &ReadOptions) -> Result<Loaded> {
     size::check_scaled(&draft)?;
-    let Draft { source, mut vertices, edges, notices: messages, id_columns, .. } = draft;
+    let Draft { source, mut vertices, edges, notices: mut messages, id_columns, .. } = draft;
+    messages.extend(draft.matrix_hint);
     if draft.listing != Listing::Instance {
         vertices.iter_mut().for_each(|vertex| drop(vertex.name.take_if(|name| *name == vertex.id)));
     }
@@ -23,10 +24,14 @@ pub(crate) fn build(draft: Draft, options: &ReadOptions) -> Result<Loaded> {
         ) => source.error_at(at, error.to_string()),
         _ => source.error(error.to_string()),
     };
-    let network = if draft.scenarios.is_empty() {
-        Instance::new(draft.times, vertices, edges)
-    } else {
-        Instance::listed(draft.scenarios, vertices, edges)
+    let (times, scenarios, travel) = (draft.times, draft.scenarios, draft.travel);
+    let network = match (draft.matrix, scenarios.is_empty()) {
+        (None, true) => Instance::new(times, vertices, edges).and_then(|it| it.with_travel(travel)),
+        (None, false) => {
+            Instance::listed(scenarios, vertices, edges).and_then(|it| it.with_travel(travel))
+        }
+        (Some(matrix), true) => Instance::from_matrix(times, vertices, matrix, travel),
+        (Some(matrix), false) => Instance::listed_from_matrix(scenarios, vertices, matrix, travel),
     };
     let mut instance = network.and_then(|it| it.with_existing(draft.existing)).map_err(refusal)?;
     if let Some(candidates) = draft.candidates {
@@ -34,6 +39,12 @@ pub(crate) fn build(draft: Draft, options: &ReadOptions) -> Result<Loaded> {
     }
     if options.vertices_only {
         instance = instance.vertices_only();
+    }
+    if let Some(distance) = options.unreachable.clone().or(draft.unreachable) {
+        instance = instance.with_unreachable(distance).map_err(refusal)?;
+    }
+    if let Some(unit) = options.unit.clone().or(draft.unit) {
+        instance = instance.with_unit(unit);
     }
     if let Some(crs) = draft.crs {
         instance = instance.with_crs(crs);

@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use equiloc_solve::InstanceError;
 
 use super::connect::{Remedy, percent};
-use crate::draft::Draft;
+use super::strong::largest_part;
 use crate::draft::groups::leaders;
+use crate::draft::{Draft, Listing};
 use crate::message::wording::{counted, listed};
 use crate::message::{Message, message};
 use crate::options::{ReadOptions, flag};
@@ -19,6 +20,10 @@ const NEARLY_ALL: f64 = 0.95;
 /// Without the option, it is kept all the same where the option is advised, so that reading can go
 /// on to find what else is needed. Says whether the network is then connected.
 pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) -> bool {
+    if draft.has_finite_sites() {
+        keep_strong_part(draft, options);
+        return true;
+    }
     let leaders =
         leaders(draft.vertices.len(), draft.edges.iter().map(|edge| [edge.from, edge.to]));
     if leaders.iter().all(|&leader| leader == 0) {
@@ -28,10 +33,8 @@ pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) -> bool {
     leaders.iter().for_each(|&leader| size_of[leader] += 1);
     let mut ranked: Vec<usize> = (0..leaders.len()).filter(|&v| leaders[v] == v).collect();
     ranked.sort_by_key(|&leader| Reverse(size_of[leader]));
-    let (kept, dropped): (Vec<usize>, Vec<usize>) =
-        (0..leaders.len()).partition(|&vertex| leaders[vertex] == ranked[0]);
     let keep: Vec<bool> = draft.edges.iter().map(|edge| leaders[edge.from] == ranked[0]).collect();
-    let share = Share::of(draft, kept.len(), &keep);
+    let share = Share::of(draft, size_of[ranked[0]], &keep);
     let is_asked = draft.has_asked(&flag::LARGEST_COMPONENT) && !share.is_small();
     if !options.largest_component && !is_asked {
         let sizes = ranked.iter().map(|&leader| size_of[leader]).collect();
@@ -43,7 +46,54 @@ pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) -> bool {
             return false;
         }
     }
-    let has_weight = |&&v: &&usize| draft.vertices[v].weights.iter().any(|w| !w.is_zero());
+    let is_tied = size_of[ranked[1]] == size_of[ranked[0]];
+    let loss = options.largest_component.then(|| note_on_loss(draft, &share, options)).flatten();
+    let is_kept: Vec<bool> = leaders.iter().map(|&leader| leader == ranked[0]).collect();
+    retain(
+        draft,
+        &is_kept,
+        if is_tied { ", the first of equal components" } else { "" },
+        loss,
+        options,
+    );
+    true
+}
+
+/// With finite sites a network may be in pieces, and is left so unless the option is given.
+fn keep_strong_part(draft: &mut Draft, options: &ReadOptions) {
+    let is_asked = options.largest_component || draft.has_asked(&flag::LARGEST_COMPONENT);
+    // An instance is taken at its word.
+    if draft.matrix.is_some() || !is_asked && draft.listing == Listing::Instance {
+        return;
+    }
+    let is_kept = largest_part(draft);
+    let (kept, all) = (is_kept.iter().filter(|&&is_kept| is_kept).count(), is_kept.len());
+    if kept < all && is_asked {
+        retain(draft, &is_kept, " that all reach each other", None, options);
+    } else if kept < all {
+        let when = if draft.length_names.len() > 1 { " in every scenario" } else { "" };
+        let notice = format!("not every vertex reaches every other{when}; ");
+        draft.notices.push(message!(
+            notice,
+            flag::LARGEST_COMPONENT,
+            format!(" keeps the {kept} of {all} that do")
+        ));
+    }
+}
+
+/// Drops the other vertices with their edges, and says so. `which` describes those that are kept.
+fn retain(
+    draft: &mut Draft,
+    is_kept: &[bool],
+    which: &str,
+    loss: Option<Message>,
+    options: &ReadOptions,
+) {
+    let (kept, dropped): (Vec<usize>, Vec<usize>) =
+        (0..is_kept.len()).partition(|&vertex| is_kept[vertex]);
+    let keep: Vec<bool> =
+        draft.edges.iter().map(|edge| is_kept[edge.from] && is_kept[edge.to]).collect();
+    let has_weight = |&&vertex: &&usize| draft.vertices[vertex].is_client();
     // Points of demand come later, and move to what is kept.
     let weighted = match options.demand {
         Some(_) => String::new(),
@@ -52,21 +102,17 @@ pub(super) fn keep_largest(draft: &mut Draft, options: &ReadOptions) -> bool {
     draft.notices.push(message!(
         flag::LARGEST_COMPONENT,
         format!(
-            " kept {}{}, and dropped {} and {}{weighted}: {}",
+            " kept {}{which}, and dropped {} and {}{weighted}: {}",
             counted(kept.len(), "vertex"),
-            if size_of[ranked[1]] == kept.len() { ", the first of equal components" } else { "" },
             counted(keep.iter().filter(|&&keep| !keep).count(), "edge"),
             counted(dropped.len(), "vertex"),
             listed(dropped.iter().map(|&vertex| &*draft.vertices[vertex].id)),
         )
     ));
-    if options.largest_component {
-        draft.notices.extend(note_on_loss(draft, &share, options));
-    }
-    note_lost_sites(draft, |vertex| leaders[vertex] != ranked[0]);
+    draft.notices.extend(loss);
+    note_lost_sites(draft, |vertex| !is_kept[vertex]);
     draft.retain_edges(&keep);
     draft.select_vertices(&kept, |vertex| vertex);
-    true
 }
 
 /// How much of the network the largest component is.

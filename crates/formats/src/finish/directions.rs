@@ -1,4 +1,5 @@
-//! Makes one edge of each street, however often and in whichever directions the file gives it.
+//! Makes one edge of each street, however often and in whichever directions the file gives it; or
+//! one of each direction, where those differ and are to be kept.
 
 use std::cmp::Ordering;
 use std::collections::HashSet;
@@ -7,7 +8,7 @@ use std::mem;
 use equiloc_exact::Rational;
 use equiloc_solve::Edge;
 
-use crate::draft::{Draft, Link, Listing};
+use crate::draft::{Draft, Flow, Link, Listing};
 use crate::geometry::streets::{Street, for_each_street};
 use crate::message::wording::counted;
 use crate::message::{Message, message};
@@ -38,30 +39,54 @@ pub(super) fn join(draft: &mut Draft, options: &ReadOptions) {
         return;
     }
     // Both directions of a street have one length, but need not have, say, one travel time.
-    let is_distance = options.length.as_ref().is_none_or(|name| is_same_name(name, "length"));
+    let is_distance = options.lengths.is_empty()
+        && options.length.as_ref().is_none_or(|name| is_same_name(name, "length"));
     for_each_street(draft, &links, |street| pairing.add(draft, street, is_distance));
+    if options.keeps_directions() {
+        pairing.keep_directions(draft, &links);
+    }
     match (options.directions, obstacle(draft, &pairing)) {
         (None, Some((edge, cause))) => {
             draft.unsettled.push(draft.source.error_at(draft.origins[edge].at, cause));
         }
+        (Some(Directions::Keep), _) => draft.notices.extend(notices(&draft.edges, &pairing, None)),
         (rule, _) => draft.notices.extend(notices(&draft.edges, &pairing, rule)),
     }
     let mut keep = vec![true; draft.edges.len()];
     pairing.repeats.iter().for_each(|&[_, second]| keep[second] = false);
     for &[first, second] in [pairing.equal, pairing.remeasured, pairing.unequal].iter().flatten() {
-        let (a, b) = (&draft.edges[first].length, &draft.edges[second].length);
-        let length = match options.directions.unwrap_or(Directions::Min) {
-            Directions::Min => a.min(b).clone(),
-            Directions::Max => a.max(b).clone(),
-            Directions::Mean => a.midpoint(b),
-        };
-        (draft.edges[first].length, keep[second]) = (length, false);
-        if draft.edges[first].shape.is_empty() {
-            let shape = mem::take(&mut draft.edges[second].shape);
-            draft.edges[first].shape = shape.into_iter().rev().collect();
+        keep[second] = false;
+        let [edge, back] =
+            draft.edges.get_disjoint_mut([first, second]).expect("a pair has two links");
+        share_shape(edge, back);
+        let rule = options.directions.unwrap_or(Directions::Min);
+        let length = |k: usize| combined(rule, edge.length_in(k), back.length_in(k));
+        match edge.lengths.len().max(back.lengths.len()) {
+            0 => edge.length = length(0).expect("only a length by scenario can be closed"),
+            count => *edge = edge.clone().with_lengths((0..count).map(length).collect()),
         }
     }
     draft.retain_edges(&keep);
+}
+
+/// The length of a two-way edge. A closed direction counts as the longer.
+fn combined(rule: Directions, a: Option<&Rational>, b: Option<&Rational>) -> Option<Rational> {
+    match rule {
+        Directions::Min | Directions::Keep => a.into_iter().chain(b).min().cloned(),
+        Directions::Max => Some(a?.max(b?).clone()),
+        Directions::Mean => Some(a?.midpoint(b?)),
+    }
+}
+
+/// The two directions of a street are drawn as one line, so that a point on it cuts both.
+fn share_shape(edge: &mut Edge, back: &mut Edge) {
+    let (drawn, other) = if edge.shape.is_empty() { (back, edge) } else { (edge, back) };
+    other.shape = drawn.shape.iter().rev().cloned().collect();
+}
+
+/// What two links must share to be equal.
+fn lengths<'a>(draft: &'a Draft, link: &Link) -> (&'a Rational, &'a [Option<Rational>]) {
+    (&draft.edges[link.edge].length, &draft.edges[link.edge].lengths)
 }
 
 /// Undirected edges with no shape may be meant as directions: a table cannot say so, and a graph
@@ -96,9 +121,38 @@ fn weigh_opposite_edges(draft: &mut Draft, options: &ReadOptions) {
 }
 
 impl Pairing {
+    /// Makes one-way edges of the directed links, but for opposite ones that are equal, and leaves
+    /// only the pairs that are still to be joined.
+    fn keep_directions(&mut self, draft: &mut Draft, links: &[Link]) {
+        let mut is_directed = vec![false; draft.edges.len()];
+        links.iter().for_each(|link| is_directed[link.edge] = link.is_directed);
+        let (mut kept, is_kept) = (mem::take(&mut self.unequal), |pair: &mut [usize; 2]| {
+            pair.iter().any(|&edge| is_directed[edge])
+        });
+        kept.extend(self.remeasured.extract_if(.., is_kept));
+        for pair in &kept {
+            let [edge, back] = draft.edges.get_disjoint_mut(*pair).expect("a pair has two links");
+            share_shape(edge, back);
+        }
+        // A map may give a two-way street once, and say so by its tag.
+        let single = mem::take(&mut self.one_way)
+            .into_iter()
+            .filter(|&edge| draft.origins[edge].flow != Flow::TwoWay);
+        let one_way: Vec<usize> =
+            kept.concat().into_iter().filter(|&edge| is_directed[edge]).chain(single).collect();
+        one_way.iter().for_each(|&edge| draft.edges[edge].oneway = true);
+        if !one_way.is_empty() {
+            let notice = format!(
+                " kept {}, so only vertices are sites",
+                counted(one_way.len(), "one-way edge")
+            );
+            draft.notices.push(message!(flag::DIRECTIONS.set_to(Directions::Keep), notice));
+        }
+    }
+
     /// Pairs equal lengths first, and then the rest from the shortest up.
     fn add(&mut self, draft: &Draft, street: Street, is_distance: bool) {
-        let length = |link: &Link| &draft.edges[link.edge].length;
+        let length = |link: &Link| lengths(draft, link);
         let Some(any) = street.iter().flatten().next() else { return };
         let is_loop = draft.edges[any.edge].from == draft.edges[any.edge].to;
         // A plain loop has no other direction to be compared with.
@@ -109,7 +163,7 @@ impl Pairing {
         let in_order = |a: &Link, b: &Link| [a.edge.min(b.edge), a.edge.max(b.edge)];
         let (mut next, mut left) = ([0, 0], [Vec::new(), Vec::new()]);
         while let (Some(&a), Some(&b)) = (sides[0].get(next[0]), sides[1].get(next[1])) {
-            match length(a).cmp(length(b)) {
+            match length(a).cmp(&length(b)) {
                 Ordering::Equal => {
                     self.equal.push(in_order(a, b));
                     next = next.map(|k| k + 1);
@@ -139,13 +193,15 @@ impl Pairing {
                 false => single.extend([a, b]),
             }
         }
-        let is_one_way = |link: &&&Link| link.is_directed && (!is_loop || link.ways.is_some());
+        let has_course =
+            |link: &Link| link.ways.is_some() || draft.origins[link.edge].flow.is_one_way();
+        let is_one_way = |link: &&&Link| link.is_directed && (!is_loop || has_course(link));
         self.one_way.extend(single.iter().filter(is_one_way).map(|link| link.edge));
     }
 
     /// The links of one direction by rising length. Of those that are the same, the earliest stays.
     fn without_repeats<'a>(&mut self, draft: &Draft, mut side: Vec<&'a Link>) -> Vec<&'a Link> {
-        side.sort_by_key(|link| &draft.edges[link.edge].length);
+        side.sort_by_key(|link| lengths(draft, link));
         side.dedup_by(|next, kept| {
             let is_repeat =
                 next.is_directed == kept.is_directed && is_measured_twice(draft, [next, kept]);
@@ -164,8 +220,9 @@ impl Pairing {
 /// Whether two links of a street are known to be one line, with lengths that differ only as
 /// measurements do.
 fn is_measured_twice(draft: &Draft, links: [&Link; 2]) -> bool {
-    let [a, b] = links.map(|link| &draft.edges[link.edge].length);
+    let [(a, first), (b, second)] = links.map(|link| lengths(draft, link));
     links.iter().all(|link| link.slack.is_some() || link.ways.is_some())
+        && first == second
         && (draft.is_measured || (a - b).abs() * Rational::from(PRECISION) <= *a)
 }
 
@@ -185,8 +242,11 @@ fn obstacle(draft: &Draft, pairing: &Pairing) -> Option<(usize, Message)> {
         counted(pairing.one_way.len(), "one-way link"),
         counted(pairing.unequal.len(), "pair"),
     );
-    let option = flag::DIRECTIONS.set_to(Directions::Min);
-    Some((edge, message!(cause, option, ", max or mean makes it undirected")))
+    let [keep, min] = [Directions::Keep, Directions::Min].map(|rule| flag::DIRECTIONS.set_to(rule));
+    Some((
+        edge,
+        message!(cause, keep, " keeps it so, and ", min, ", max or mean makes it undirected"),
+    ))
 }
 
 fn notices(edges: &[Edge], pairing: &Pairing, rule: Option<Directions>) -> Vec<Message> {

@@ -5,8 +5,11 @@ mod components;
 mod connect;
 mod directions;
 mod loaded;
+mod one_way;
+mod scenarios;
 mod size;
 mod steps;
+mod strong;
 mod zero_edges;
 
 pub(crate) use self::build::build;

@@ -1,7 +1,7 @@
 //! Bounds the size of an instance once the solver has cleared its denominators.
 
 use equiloc_exact::{Integer, Rational};
-use equiloc_solve::MAX_DENOMINATOR_BITS;
+use equiloc_solve::{Edge, MAX_DENOMINATOR_BITS};
 
 use crate::draft::Draft;
 use crate::limits::{check_extra_bits, extra_bits};
@@ -14,8 +14,9 @@ pub(super) fn check_scaled(draft: &Draft) -> Result<()> {
         check_extra_bits(extra.saturating_mul(count), numbers)
             .map_err(|cause| draft.source.error(cause))
     };
-    let lengths = extra_scaled_bits(edges.iter().map(|edge| &edge.length));
-    check(lengths, vertices.len() + edges.len(), "the lengths, on a common denominator,")?;
+    let lengths = extra_scaled_bits(edges.iter().flat_map(Edge::open_lengths));
+    let count = (vertices.len() + edges.len()) * draft.length_names.len().max(1);
+    check(lengths, count, "the lengths, on a common denominator,")?;
     let at_time = |k: usize| extra_scaled_bits(vertices.iter().map(|vertex| &vertex.weights[k]));
     let weights = (0..draft.times.len()).map(at_time).sum();
     check(weights, vertices.len(), "the weights, on a common denominator,")

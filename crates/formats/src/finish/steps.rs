@@ -1,9 +1,9 @@
 //! The order in which a draft is changed.
 
 use equiloc_crs::CoordinateSystem;
-use equiloc_solve::InstanceError;
+use equiloc_solve::{Edge, InstanceError};
 
-use super::{components, directions, zero_edges};
+use super::{components, directions, one_way, scenarios, zero_edges};
 use crate::bytes::encoding::looks_garbled;
 use crate::bytes::source::Source;
 use crate::draft::times::moment;
@@ -36,6 +36,7 @@ pub(crate) fn settle(
     }
     shapes::fit(draft);
     note_broken_shapes(draft);
+    one_way::follow_tags(draft, options)?;
     directions::join(draft, options);
     if draft.is_joined_by_coordinates {
         draft.notices.extend(heights::at_vertices(draft));
@@ -44,6 +45,7 @@ pub(crate) fn settle(
     let sites = Sites::read(draft, files, options)?;
     draft.notices.extend(aliases::note_on_clash(draft));
     let needs_map = sites.are_on_map() || options.join.is_some() || options.join_crossings;
+    check_options(draft, needs_map, options)?;
     if needs_map {
         infer_system(draft, &sites.evidence());
     }
@@ -67,8 +69,34 @@ pub(crate) fn settle(
             .extend(index.iter().filter(|_| may_have_slips).find_map(|it| gaps::slips(draft, it)));
         sites.place(draft, index, options)?;
     }
+    scenarios::match_lengths(draft)?;
     check_encoding(draft, vertices.into_iter().chain(files.sources()));
     Ok(())
+}
+
+/// Refuses what the network gives no meaning to.
+fn check_options(draft: &Draft, needs_map: bool, options: &ReadOptions) -> Result<()> {
+    let cause = if draft.matrix.is_some() && needs_map {
+        message!(
+            "a matrix has no roads for points or lines to lie on; name sites by their ids, and give weights as ",
+            flag::VERTICES.taking("FILE")
+        )
+    } else if draft.matrix.is_some() && options.largest_component {
+        message!(
+            flag::LARGEST_COMPONENT,
+            " does not apply to a matrix; ",
+            flag::UNREACHABLE.taking("D"),
+            " counts a pair with no way as so far apart"
+        )
+    } else if options.avoid_zones && draft.vertices.iter().all(|vertex| vertex.through) {
+        message!(
+            flag::AVOID_ZONES,
+            " finds no zones; they are the first nodes of a TNTP file, or the GMNS nodes that each have a zone_id of their own"
+        )
+    } else {
+        return Ok(());
+    };
+    Err(draft.source.error(cause))
 }
 
 fn infer_system(draft: &mut Draft, points: &[&Evidence]) {
@@ -130,11 +158,14 @@ fn check_signs(draft: &Draft) -> Result<()> {
         };
         return Err(draft.source.error_at(at, cause));
     }
-    let Some(edge) = draft.edges.iter().position(|edge| edge.length.sign().is_lt()) else {
+    let negative = |(edge, own): (usize, &Edge)| {
+        Some((edge, own.open_lengths().find(|it| it.sign().is_lt())?.clone()))
+    };
+    let Some((edge, length)) = draft.edges.iter().enumerate().find_map(negative) else {
         return Ok(());
     };
     let (part, id) = (&draft.edges[edge], |vertex: usize| draft.vertices[vertex].id.clone());
-    let (from, to, length) = (id(part.from), id(part.to), part.length.clone());
+    let (from, to) = (id(part.from), id(part.to));
     let error = InstanceError::LengthNotPositive { edge, from, to, length };
     Err(draft.source.error_at(draft.origins[edge].at, error.to_string()))
 }

@@ -11,7 +11,15 @@ use crate::options::{ReadOptions, flag};
 
 /// Each group of vertices at distance 0 becomes its first vertex, with the sum of their weights.
 pub(super) fn merge(draft: &mut Draft, options: &ReadOptions) -> Result<()> {
-    let is_zero = |edge: &&Edge| edge.length.is_zero();
+    if draft.has_finite_sites() && !options.merge_zero {
+        return Ok(());
+    }
+    // Merging the ends of any other would open ways that the network does not have.
+    let may_be_crossed: Vec<bool> = draft.vertices.iter().map(|vertex| vertex.through).collect();
+    let is_zero = |edge: &&Edge| {
+        let is_open = !edge.oneway && !edge.lengths.contains(&None);
+        edge.length.is_zero() && is_open && may_be_crossed[edge.from] && may_be_crossed[edge.to]
+    };
     let Some(first) = draft.edges.iter().position(|edge| is_zero(&edge)) else { return Ok(()) };
     let zero_edges = counted(draft.edges.iter().filter(is_zero).count(), "edge");
     if !options.merge_zero {

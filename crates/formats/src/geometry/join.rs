@@ -64,7 +64,17 @@ pub(crate) fn join(draft: &mut Draft, options: &ReadOptions) -> Result<()> {
             length.filter(|_| leaders[from] != leaders[to] && joined.insert(key([from, to])))
         {
             let origin = Origin { heights: Box::default(), ..draft.origins[gap.edge].clone() };
-            draft.push_edge(Edge::new(from, to, length), origin)?;
+            let (own, edge) = (&draft.edges[gap.edge], Edge::new(from, to, length));
+            // In each scenario it keeps the pace of the loose end's edge.
+            let paced = |it: &Option<Rational>| {
+                Some(rounded(&(it.as_ref()? / &own.length * &edge.length), places))
+            };
+            let lengths: Vec<_> =
+                own.lengths.iter().filter(|_| !own.length.is_zero()).map(paced).collect();
+            draft.push_edge(
+                if lengths.is_empty() { edge } else { edge.with_lengths(lengths) },
+                origin,
+            )?;
         }
     }
     let junctions: HashSet<usize> = ends[..crossings].iter().map(|ends| leaders[ends[0]]).collect();

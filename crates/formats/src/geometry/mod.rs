@@ -15,3 +15,4 @@ pub(crate) mod parts;
 pub(crate) mod shapes;
 pub(crate) mod streets;
 pub(crate) mod system;
+mod twins;

@@ -27,6 +27,12 @@ impl ReadError {
         Self { file, line, cause, printed, io_kind: None, wanted_crs: None }
     }
 
+    /// A fault that shows only once a row has been read. Hidden and unstable.
+    #[doc(hidden)]
+    pub fn in_line(file: &str, line: usize, cause: String) -> Self {
+        Self::new(file, Some(line), cause)
+    }
+
     pub(crate) fn from_io(file: &str, error: &io::Error) -> Self {
         Self { io_kind: Some(error.kind()), ..Self::new(file, None, error.to_string()) }
     }
@@ -37,11 +43,16 @@ impl ReadError {
         Self { printed: cause.to_string(), cause, ..self }
     }
 
+    /// The same error, with more to its cause.
+    pub(crate) fn followed_by(self, more: Message) -> Self {
+        let cause = message!(self.cause, more);
+        Self { printed: cause.to_string(), cause, ..self }
+    }
+
     /// This error, with another on the next line.
     pub(crate) fn and(self, other: Self) -> Self {
-        let cause = message!(self.cause, "\n", other.message());
-        let wanted_crs = self.wanted_crs.or(other.wanted_crs);
-        Self { printed: cause.to_string(), cause, wanted_crs, ..self }
+        let joined = self.followed_by(message!("\n", other.message()));
+        Self { wanted_crs: joined.wanted_crs.clone().or(other.wanted_crs), ..joined }
     }
 
     pub(crate) fn wanting(self, crs: &str) -> Self {

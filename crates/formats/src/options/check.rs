@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::choices::Directions;
 use super::declaration::{ReadOptions, flag};
 use crate::message::wording::{counted, quoted};
 use crate::message::{Message, message};
@@ -15,6 +16,10 @@ impl ReadOptions {
     /// The columns or attributes that are named for each time or scenario.
     pub(crate) fn weight_names(&self) -> impl Iterator<Item = &String> {
         self.weights.iter().chain(&self.scenarios)
+    }
+
+    pub(crate) fn keeps_directions(&self) -> bool {
+        self.directions == Some(Directions::Keep)
     }
 
     /// Refuses options that contradict each other.
@@ -37,7 +42,24 @@ impl ReadOptions {
             (flag::INTERVAL, self.interval.is_some()),
         ];
         let carriers = [(flag::TRIPS, self.trips.is_some()), (flag::DEMAND, self.demand.is_some())];
+        let has_lengths = (flag::LENGTHS, !self.lengths.is_empty());
+        let lengths = [(flag::LENGTH, self.length.is_some()), has_lengths.clone()];
+        let zones = [(flag::AVOID_ZONES, self.avoid_zones), (flag::CROSS_ZONES, self.cross_zones)];
+        let mut continuous =
+            ranges.iter().filter(|(option, is_given)| *is_given && *option != flag::SCENARIOS);
+        if let Some((option, _)) = continuous.next().filter(|_| has_lengths.1) {
+            return Err(message!(
+                flag::LENGTHS,
+                " are for a list of scenarios, but ",
+                option.clone(),
+                " gives times; ",
+                flag::SCENARIOS,
+                " names weights for a list"
+            ));
+        }
         for (rivals, what) in [
+            (&lengths[..], "the lengths"),
+            (&zones[..], "the rule for zones"),
             (&sources[..], "the weights"),
             (&carriers[..], "the weights"),
             (&ranges[..], "the range of t"),
@@ -78,7 +100,11 @@ impl ReadOptions {
             let name = quoted(name);
             return Err(message!(flag::SCENARIOS, format!(": the name {name} is repeated")));
         }
-        for (option, distance) in [(flag::MAX_SNAP, &self.max_snap), (flag::JOIN, &self.join)] {
+        for (option, distance) in [
+            (flag::MAX_SNAP, &self.max_snap),
+            (flag::JOIN, &self.join),
+            (flag::UNREACHABLE, &self.unreachable),
+        ] {
             if distance.as_ref().is_some_and(|distance| distance.sign().is_lt()) {
                 return Err(message!(option, " cannot be negative"));
             }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use equiloc_solve::TravelDirection;
+
 use super::value::{OptionKind, OptionType, OptionValue};
 use crate::message::wording::{listed, quoted};
 
@@ -71,11 +73,14 @@ choice! {
         Gml = "gml",
         /// A DIMACS shortest-path file.
         Dimacs = "dimacs",
+        /// A table of distances from origins to destinations, long or wide.
+        Matrix = "matrix",
     }
 }
 
 choice! {
-    /// The length of an edge whose two directions differ. A one-way link keeps its length.
+    /// What becomes of directed links. All rules but `Keep` make them two-way, and say which length
+    /// an edge takes if its two directions differ.
     Directions {
         /// The shorter direction.
         Min = "min",
@@ -83,7 +88,23 @@ choice! {
         Max = "max",
         /// The mean of the two.
         Mean = "mean",
+        /// Each direction stays as it is.
+        Keep = "keep",
     }
+}
+
+impl OptionType for Option<TravelDirection> {
+    const KIND: OptionKind = OptionKind::Choice(TravelDirection::NAMES);
+
+    fn from_value(value: OptionValue) -> Result<Self, String> {
+        travel_direction(&value.text()?).map(Some)
+    }
+}
+
+pub(crate) fn travel_direction(word: &str) -> Result<TravelDirection, String> {
+    let names = TravelDirection::NAMES.iter().copied();
+    TravelDirection::named(word)
+        .ok_or_else(|| format!("{} is none of {}", quoted(word), listed(names)))
 }
 
 choice! {

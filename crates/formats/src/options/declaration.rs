@@ -4,6 +4,7 @@
 //! and the name by which messages mention it.
 
 use equiloc_exact::Rational;
+use equiloc_solve::TravelDirection;
 
 use super::choices::{Comments, DecimalMark, Directions, Format, Missing};
 use super::value::{OptionKind, OptionType, OptionValue};
@@ -67,10 +68,14 @@ declare! {
     VERTICES "FILE", vertices: Option<Input>;
     /// The column of the vertex table that holds the ids, or the node attribute that does.
     ID "NAME", id: Option<String>;
-    /// The columns that hold the two ends of an edge.
+    /// The columns that hold the two ends of an edge, or the origin and destination of a matrix.
     ENDS "A,B", ends: Option<[String; 2]>;
     /// The column or attribute that holds lengths.
     LENGTH "NAME", length: Option<String>;
+    /// The columns or attributes that hold the lengths in each scenario; an empty cell is closed.
+    LENGTHS "A,B,…", lengths: Vec<String>;
+    /// The unit of the distances, such as min, to be shown with them.
+    UNIT "NAME", unit: Option<String>;
     /// The columns or attributes that hold the weights at the times; a single one is constant.
     WEIGHTS "A,B,…", weights: Vec<String>;
     /// The time of each of the weights.
@@ -113,13 +118,19 @@ declare! {
     CANDIDATES "FILE", candidates: Option<Input>;
     /// Allow only the vertices among the sites.
     VERTICES_ONLY, vertices_only: bool;
-    /// Make a directed network undirected, with this length where two directions differ.
+    /// Keep one-way streets, or make them two-way with this length where two directions differ.
     DIRECTIONS "RULE", directions: Option<Directions>;
+    /// Whether clients go to the facility, which is the default, a trip goes from it, or both.
+    TRAVEL "WAY", travel: Option<TravelDirection>;
+    /// Count a client and a facility with no way between them as this far apart.
+    UNREACHABLE "D", unreachable: Option<Rational>;
+    /// TNTP and GMNS: let no path cross a zone, even if the file does not mark centroids.
+    AVOID_ZONES, avoid_zones: bool;
     /// TNTP and GMNS: let paths cross the centroids of zones.
     CROSS_ZONES, cross_zones: bool;
     /// Contract edges of length 0, adding the weights of their ends.
     MERGE_ZERO, merge_zero: bool;
-    /// Keep only the component with the most vertices.
+    /// Keep only the largest part in which every vertex reaches every other.
     LARGEST_COMPONENT, largest_component: bool;
     /// The decimal mark in tables, where a number such as 1,234 leaves it open.
     DECIMAL "MARK", decimal: Option<DecimalMark>;

@@ -5,6 +5,7 @@ mod choices;
 mod declaration;
 mod value;
 
+pub(crate) use self::choices::travel_direction;
 pub use self::choices::{Comments, DecimalMark, Directions, Format, Missing};
 pub(crate) use self::declaration::flag;
 pub use self::declaration::{DeclaredOption, ReadOptions};

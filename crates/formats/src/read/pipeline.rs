@@ -14,7 +14,7 @@ use crate::options::{Format, ReadOptions, flag};
 use crate::readers::detect::{detect, json_format};
 use crate::readers::edge_table::EdgeTable;
 use crate::readers::map::Map;
-use crate::readers::{dimacs, gml, graphml, instance, node_link, orlib, tntp};
+use crate::readers::{dimacs, gml, graphml, instance, matrix, node_link, orlib, tntp};
 use crate::sites::SiteFiles;
 use crate::syntax::features::Features;
 use crate::syntax::json::Cursor;
@@ -73,12 +73,20 @@ fn assemble(
     let weighting = Weighting::open(vertices.map(Source::view), options)?;
     let (mut draft, format) = network(source, input, &weighting, sites, options)
         .map_err(|error| foreign::refusal(source.text()).map_or(error, |why| source.error(why)))?;
+    draft.travel = options.travel.unwrap_or(draft.travel);
+    if !options.lengths.is_empty() {
+        draft.length_names.clone_from(&options.lengths);
+    }
     let outcome = check_options(source, format, options)
         .and_then(|()| weighting.apply(&mut draft, format))
         .and_then(|()| settle(&mut draft, vertices, sites, options));
     // One refusal names every option that was found to be needed, and then any other fault.
     match draft.unsettled.drain(..).chain(outcome.err()).reduce(ReadError::and) {
-        Some(refusal) => Err(refusal),
+        Some(refusal) => Err(draft
+            .matrix_hint
+            .into_iter()
+            .map(|hint| source.error(hint))
+            .fold(refusal, ReadError::and)),
         None => build(draft, options),
     }
 }
@@ -110,6 +118,7 @@ fn network<'a>(
         Format::GraphMl => graphml::read(source, options, with_weights),
         Format::OrLib => orlib::read(source, options),
         Format::Tntp => tntp::net::read(source, options),
+        Format::Matrix => matrix::read(source, options),
         Format::Csv => {
             let table = EdgeTable::open(source, options)?;
             table
@@ -122,11 +131,20 @@ fn network<'a>(
 
 /// Refuses an option that names a column where the format has none to choose.
 fn check_options(source: &Source, format: Format, options: &ReadOptions) -> Result<()> {
-    use Format::{Csv, GeoJson, Gml, GraphMl, NodeLink, Tntp};
+    use Format::{Csv, GeoJson, Gml, GraphMl, Matrix, NodeLink, Tntp};
     let names_attribute = options.id.is_some() && options.vertices.is_none();
     for (option, is_given, formats) in [
-        (flag::LENGTH, options.length.is_some(), &[Csv, Tntp, GraphMl, NodeLink, GeoJson, Gml][..]),
-        (flag::ENDS, options.ends.is_some(), &[Csv, Tntp, NodeLink, GeoJson]),
+        (
+            flag::LENGTH,
+            options.length.is_some(),
+            &[Csv, Tntp, GraphMl, NodeLink, GeoJson, Gml, Matrix][..],
+        ),
+        (
+            flag::LENGTHS,
+            !options.lengths.is_empty(),
+            &[Csv, GraphMl, NodeLink, GeoJson, Gml, Matrix],
+        ),
+        (flag::ENDS, options.ends.is_some(), &[Csv, Tntp, NodeLink, GeoJson, Matrix]),
         (flag::GEOMETRY, options.geometry.is_some(), &[Csv]),
         (flag::ID, names_attribute, &[GraphMl, NodeLink, Gml]),
     ] {

@@ -82,6 +82,13 @@ impl<'a> Weighting<'a> {
             draft.reset_weights(Vec::new(), &Rational::zero());
         } else if options.unit_weights {
             draft.reset_weights(interval_times(options.interval.as_ref()), &Rational::one());
+            let may_be_clients = draft.may_be_clients();
+            let sites = draft
+                .vertices
+                .iter_mut()
+                .zip(may_be_clients)
+                .filter(|(_, may_be_client)| !may_be_client);
+            sites.for_each(|(site, _)| site.weights.fill(Rational::zero()));
         }
         match (&rows, &self.file) {
             (Some((table, rows)), _) => table.apply(draft, rows)?,

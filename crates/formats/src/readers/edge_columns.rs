@@ -2,6 +2,7 @@
 
 use equiloc_exact::Rational;
 
+use super::lengths;
 use crate::bytes::source::bad_value;
 use crate::draft::{Draft, Link, TagColumns};
 use crate::message::error::{ReadError, Result};
@@ -12,9 +13,25 @@ use crate::syntax::name::name;
 use crate::syntax::record::Record;
 use crate::syntax::shape::{GEOMETRY_NAMES, read_cell};
 
+/// What a format says of the direction of an edge.
+#[derive(Clone, Copy)]
+pub(crate) struct Direction {
+    pub(crate) is_directed: bool,
+    /// Whether tags may say more.
+    pub(crate) is_tagged: bool,
+}
+
+impl Direction {
+    pub(crate) fn in_graph(is_directed: bool) -> Self {
+        Self { is_directed, is_tagged: !is_directed }
+    }
+}
+
 pub(crate) struct EdgeColumns {
     /// A graph without edges needs none, so the error waits for the first edge.
     length: Result<Column>,
+    /// In place of that, one for each scenario.
+    lengths: Result<Vec<Column>>,
     name: Option<Column>,
     tags: TagColumns,
     /// The first of these that holds a line gives the shape.
@@ -33,7 +50,14 @@ impl EdgeColumns {
             }),
         };
         let geometry = GEOMETRY_NAMES.iter().filter_map(|name| header.get(name)).collect();
-        Ok(Self { length, name: header.get("name"), tags: TagColumns::find(header), geometry })
+        let lengths = lengths::columns(header, options);
+        Ok(Self {
+            length,
+            lengths,
+            name: header.get("name"),
+            tags: TagColumns::find(header),
+            geometry,
+        })
     }
 
     pub(crate) fn with_geometry(mut self, column: Option<Column>) -> Self {
@@ -45,15 +69,25 @@ impl EdgeColumns {
         self.length.as_ref().ok().copied()
     }
 
+    /// The columns that the lengths are read from.
+    pub(crate) fn numbers(&self) -> Vec<Column> {
+        match &self.lengths {
+            Ok(columns) if !columns.is_empty() => columns.clone(),
+            _ => Vec::from_iter(self.length()),
+        }
+    }
+
     pub(crate) fn add_edge(
         &self,
         draft: &mut Draft,
         header: &Header,
         record: &impl Record,
         [from, to]: [usize; 2],
-        is_directed: bool,
+        Direction { is_directed, is_tagged }: Direction,
     ) -> Result<()> {
+        let lengths = lengths::read(header, record, self.lengths.as_ref().map_err(Clone::clone)?)?;
         let length = match &self.length {
+            _ if !lengths.is_empty() => Rational::zero(),
             Ok(column) => record.number(header, *column)?,
             // Reading goes on, to find what other options the file needs.
             Err(refusal) if refusal.names(&flag::LENGTH) => {
@@ -63,7 +97,14 @@ impl EdgeColumns {
             Err(error) => return Err(error.clone()),
         };
         let edge = draft.edges.len();
-        draft.add_edge(record.at(), from, to, length)?.name = name(record, self.name);
+        let added = draft.add_edge(record.at(), from, to, length)?;
+        added.name = name(record, self.name);
+        if !lengths.is_empty() {
+            *added = added.clone().with_lengths(lengths);
+        }
+        if is_tagged {
+            draft.origins[edge].flow = self.tags.flow(record);
+        }
         draft.origins[edge].level = self.tags.level(record);
         draft.suggests_degrees |= self.tags.osmid.is_some();
         let mut link = Link { is_directed, ways: self.tags.ways(record), ..Link::default() };

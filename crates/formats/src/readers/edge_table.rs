@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::edge_columns::EdgeColumns;
+use super::edge_columns::{Direction, EdgeColumns};
 use super::ends::{ENDS, EndNames};
 use super::gmns::{self, LinkColumns};
 use super::map::Map;
+use super::matrix;
 use crate::bytes::input::Input;
 use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
@@ -33,8 +34,16 @@ pub(crate) struct EdgeTable<'a> {
 impl<'a> EdgeTable<'a> {
     pub(crate) fn open(source: &'a Source, options: &ReadOptions) -> Result<Self> {
         let mut expected = [ENDS.as_flattened(), LENGTHS, GEOMETRY_NAMES].concat();
-        expected.extend(options.ends.iter().flatten().chain(&options.length).map(String::as_str));
-        let table = Table::new(source.view(), &expected, options.decimal)?;
+        expected.extend(
+            options
+                .ends
+                .iter()
+                .flatten()
+                .chain(&options.length)
+                .chain(&options.lengths)
+                .map(String::as_str),
+        );
+        let mut table = Table::new(source.view(), &expected, options.decimal)?;
         let header = table.header();
         let ends = match &options.ends {
             Some([from, to]) => Some([header.require(from)?, header.require(to)?]),
@@ -42,6 +51,9 @@ impl<'a> EdgeTable<'a> {
         };
         let lines = geometry_column(&table, |geometry| !geometry.lines.is_empty());
         let columns = EdgeColumns::find(header, LENGTHS, options)?.with_geometry(lines);
+        if !options.lengths.is_empty() {
+            table.compare_numbers(&columns.numbers());
+        }
         Ok(Self { source, table, ends, lines, columns })
     }
 
@@ -49,7 +61,8 @@ impl<'a> EdgeTable<'a> {
     pub(crate) fn as_map(&self, options: &ReadOptions) -> Result<Option<Map<'a>>> {
         let (header, length) = (self.table.header(), self.columns.length());
         let names = self.ends.map(|ends| EndNames::of(header, ends));
-        let is_complete = |it: &EndNames| length.is_some() || gmns::is_link_table(&it.0[0]);
+        let has_lengths = length.is_some() || !options.lengths.is_empty();
+        let is_complete = |it: &EndNames| has_lengths || gmns::is_link_table(&it.0[0]);
         let is_sure = |it: &EndNames| is_complete(it) && !it.may_be_places(options);
         let Some(lines) = self.lines.filter(|_| !names.as_ref().is_some_and(is_sure)) else {
             return Ok(None);
@@ -91,7 +104,7 @@ impl<'a> EdgeTable<'a> {
     ) -> Result<Draft<'a>> {
         let (table, header) = (&self.table, self.table.header());
         let ends = self.ends.ok_or_else(|| lacks_ends(header))?;
-        let shape = Shape { ids: &ends, numbers: &Vec::from_iter(self.columns.length()) };
+        let shape = Shape { ids: &ends, numbers: &self.columns.numbers() };
         let body = Body::new(table, &shape, options.comments, || vertices.map(Table::cells))?;
         if options.ends.is_none() {
             self.check_for_other_ends(&body, ends)?;
@@ -104,15 +117,17 @@ impl<'a> EdgeTable<'a> {
             let row = row?;
             let mut vertex = |column| draft.end(&mut ids, row.at(), row.id(column)?);
             let vertices = [vertex(ends[0])?, vertex(ends[1])?];
-            let is_directed =
-                links.is_directed(header, &row)?.unwrap_or(options.directions.is_some());
-            self.columns.add_edge(&mut draft, header, &row, vertices, is_directed)?;
+            let stated = links.is_directed(header, &row)?;
+            let is_directed = stated.unwrap_or(options.directions.is_some());
+            let direction = Direction { is_directed, is_tagged: stated.is_none() };
+            self.columns.add_edge(&mut draft, header, &row, vertices, direction)?;
             links.draw_last_edge(&mut draft, header, &row)?;
         }
         if draft.edges.is_empty() {
             return Err(header.error("the table has no rows below its header"));
         }
         links.finish(&mut draft, table);
+        draft.matrix_hint = matrix::hint(&draft);
         Ok(draft)
     }
 
@@ -154,6 +169,6 @@ fn lacks_ends(header: &Header) -> ReadError {
         flag::ENDS.taking("A,B"),
         " names other columns, and ",
         flag::FORMAT,
-        format!(" any other format; {}", header.lacks(missing))
+        format!(" any other format, such as matrix; {}", header.lacks(missing))
     ))
 }

@@ -8,7 +8,7 @@ use crate::draft::{Draft, Listing};
 use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::options::ReadOptions;
-use crate::readers::edge_columns::EdgeColumns;
+use crate::readers::edge_columns::{Direction, EdgeColumns};
 use crate::syntax::gml::{Entry, document};
 use crate::syntax::name::name;
 use crate::syntax::record::{Attributes, Record};
@@ -46,7 +46,13 @@ pub(crate) fn read<'a>(
         };
         let ends = [end("source")?, end("target")?];
         load(&mut record, edge);
-        columns.add_edge(&mut draft, &record.header, &record, ends, is_directed)?;
+        columns.add_edge(
+            &mut draft,
+            &record.header,
+            &record,
+            ends,
+            Direction::in_graph(is_directed),
+        )?;
     }
     Ok(draft)
 }

@@ -12,7 +12,7 @@ use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::message::wording::quoted;
 use crate::options::ReadOptions;
-use crate::readers::edge_columns::EdgeColumns;
+use crate::readers::edge_columns::{Direction, EdgeColumns};
 use crate::syntax::header::Column;
 use crate::syntax::record::Attributes;
 use crate::syntax::xml::{Element, Xml};
@@ -184,7 +184,13 @@ impl<'a, 'k> Reader<'a, 'k> {
             self.early_edges.push((self.draft.edges.len(), ids.map(Cow::into_owned)));
         }
         let (record, ends) = (&self.keys[1].attributes, ends.map(Option::unwrap_or_default));
-        self.edge_columns.add_edge(&mut self.draft, &record.header, record, ends, is_directed)
+        self.edge_columns.add_edge(
+            &mut self.draft,
+            &record.header,
+            record,
+            ends,
+            Direction::in_graph(is_directed),
+        )
     }
 
     fn finish(self) -> Result<Draft<'a>> {

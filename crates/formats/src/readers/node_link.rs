@@ -13,7 +13,7 @@ use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::message::wording::{listed, quoted};
 use crate::options::ReadOptions;
-use crate::readers::edge_columns::EdgeColumns;
+use crate::readers::edge_columns::{Direction, EdgeColumns};
 use crate::syntax::json::{Cursor, Document, Value};
 use crate::syntax::record::Attributes;
 use crate::values::id_index::Ids;
@@ -111,7 +111,7 @@ fn read_edges<'a>(
         let [from, to] = read_object(cursor, &mut record, [from_field, to_field])?;
         let end = |field, id| draft.find_vertex(ids, at, field, &id_text(source, at, field, id)?);
         let ends = [end(from_field, from)?, end(to_field, to)?];
-        columns.add_edge(draft, &record.header, &record, ends, is_directed)
+        columns.add_edge(draft, &record.header, &record, ends, Direction::in_graph(is_directed))
     })
 }
 

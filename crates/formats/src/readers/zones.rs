@@ -7,7 +7,6 @@ use equiloc_exact::Rational;
 use equiloc_solve::Edge;
 
 use crate::draft::Draft;
-use crate::message::error::ReadError;
 use crate::message::{Message, message};
 use crate::options::{ReadOptions, flag};
 
@@ -16,6 +15,23 @@ const BUDGET: usize = 150_000;
 
 /// Longer numbers would make sums of fractions cost more than the remark is worth.
 const MAX_BITS: usize = 128;
+
+/// Closes the centroids to paths, unless the options let them be crossed. `which` names them.
+pub(super) fn apply(draft: &mut Draft, is_centroid: &[bool], which: &str, options: &ReadOptions) {
+    let notice = if options.cross_zones {
+        let effect = Centroids::new(draft, is_centroid).effect();
+        message!(flag::CROSS_ZONES, format!(" lets paths cross {which}{effect}"))
+    } else {
+        draft
+            .vertices
+            .iter_mut()
+            .zip(is_centroid)
+            .for_each(|(vertex, is_centroid)| vertex.through = !is_centroid);
+        let notice = format!("paths do not cross {which}, so only vertices are sites; ");
+        message!(notice, flag::CROSS_ZONES, " lets them")
+    };
+    draft.notices.push(notice);
+}
 
 /// What crossing the centroids does to the distances between them, with every link taken both ways.
 #[derive(Default)]
@@ -30,7 +46,7 @@ pub(super) struct Centroids {
 }
 
 impl Centroids {
-    pub(super) fn new(draft: &Draft, is_centroid: Vec<bool>) -> Self {
+    pub(super) fn new(draft: &Draft, is_centroid: &[bool]) -> Self {
         let (vertices, links) = (draft.vertices.len(), &draft.edges);
         let Some(neighbours) = neighbours(vertices, links) else { return Self::default() };
         let centroids: Vec<usize> = (0..vertices).filter(|&vertex| is_centroid[vertex]).collect();
@@ -38,7 +54,7 @@ impl Centroids {
         let mut effect = Self { is_sample: starts < centroids.len(), ..Self::default() };
         for start in (0..starts).map(|k| centroids[k * centroids.len() / starts]) {
             let [around, across] =
-                [&is_centroid[..], &[]].map(|closed| distances(&neighbours, start, closed));
+                [is_centroid, &[]].map(|closed| distances(&neighbours, start, closed));
             for &end in &centroids {
                 let is_new = if effect.is_sample { end != start } else { end > start };
                 if let Some(across) = across[end].as_ref().filter(|_| is_new) {
@@ -63,25 +79,15 @@ impl Centroids {
         self.cut_off > 0 && 4 * self.cut_off >= self.pairs
     }
 
-    /// Asks for the option that lets paths cross them, or notes what it does. `which` names them.
-    pub(super) fn ask(
-        &self,
-        draft: &mut Draft,
-        which: &str,
-        locate: impl Fn(Message) -> ReadError,
-        options: &ReadOptions,
-    ) {
-        let effect = self.effect();
-        if options.cross_zones {
-            let notice = format!(" lets paths cross {which}{effect}");
-            return draft.notices.push(message!(flag::CROSS_ZONES, notice));
-        }
-        let cause = format!("paths may not cross {which}, which the model cannot express; ");
-        draft.unsettled.push(locate(message!(
-            cause,
+    /// Asks which option holds for nodes that may be centroids. `which` names them.
+    pub(super) fn question(&self, which: &str) -> Message {
+        message!(
+            format!("paths may not cross {which}; "),
+            flag::AVOID_ZONES,
+            " says that they are, and ",
             flag::CROSS_ZONES,
-            format!(" lets them{effect}")
-        )));
+            format!(" lets paths cross them{}", self.effect())
+        )
     }
 
     /// The end of a sentence, which is empty if nothing can be said.

@@ -51,7 +51,8 @@ pub(super) fn sites(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions)
         |column: Column| table.rows().flatten().all(|row| ids.find(row.text(column)).is_some());
     // Beside coordinates, a plain id is the point's own, even if a vertex has it too.
     let names_vertices = |id: Column| {
-        draft.vertices.iter().any(|vertex| vertex.position.is_none())
+        draft.matrix.is_some()
+            || draft.vertices.iter().any(|vertex| vertex.position.is_none())
             || (!is_same_name(header.name(id), "id") && all_fit(id))
     };
     let is_drawn = |location: &Location| match ends {

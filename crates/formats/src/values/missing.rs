@@ -33,3 +33,9 @@ pub(crate) fn is_missing(text: &str) -> bool {
 pub(crate) fn is_missing_id(text: &str) -> bool {
     text != "NA" && is_missing(text)
 }
+
+/// Whether a text that should be a distance says that there is no way.
+pub(crate) fn is_no_way(text: &str) -> bool {
+    let is_infinite = |word: &&str| text.trim().eq_ignore_ascii_case(word);
+    is_missing(text) || ["inf", "+inf", "infinity"].iter().any(is_infinite)
+}

@@ -3,7 +3,7 @@
 use std::mem;
 
 use equiloc_exact::Rational;
-use equiloc_solve::Vertex;
+use equiloc_solve::{InstanceError, TravelDirection, Vertex};
 
 use super::columns::VertexColumns;
 use super::gaps::{GapSurvey, Gaps};
@@ -95,7 +95,8 @@ impl<'a> VertexTable<'a> {
         order.iter().for_each(|&vertex| has_row[vertex] = true);
         let unlisted: Vec<usize> = (0..has_row.len()).filter(|&vertex| !has_row[vertex]).collect();
         if self.has_weights() {
-            gaps.junctions += unlisted.len();
+            let may_be_client = draft.may_be_clients();
+            gaps.junctions += unlisted.iter().filter(|&&vertex| may_be_client[vertex]).count();
         }
         self.columns.finish(self.table.header(), gaps, draft);
         // An edge table declares no vertices, so this table does.
@@ -191,6 +192,7 @@ impl<'a> VertexTable<'a> {
         let (source, header) = (self.table.source(), self.table.header());
         let (mut ids, mut gaps, mut order) = (draft.ids(), Gaps::new(self.options), Vec::new());
         let (mut line_of, mut repeats, mut refusal) = (Vec::new(), 0, None);
+        let may_be_client = draft.may_be_clients();
         for row in body.rows() {
             let row = row?;
             let index = self.vertex(draft, &mut ids, declared, &row, id)?;
@@ -198,6 +200,14 @@ impl<'a> VertexTable<'a> {
             let vertex = &mut draft.vertices[index];
             let Some(line) = line_of[index].replace(row.line()) else {
                 self.columns.read(source, header, &row, vertex, &mut gaps)?;
+                if draft.matrix.is_some()
+                    && vertex.is_client()
+                    && may_be_client.get(index) != Some(&true)
+                {
+                    return Err(
+                        row.fault(None, outside_matrix(draft, index, index < may_be_client.len()))
+                    );
+                }
                 order.push(index);
                 continue;
             };
@@ -243,7 +253,9 @@ impl<'a> VertexTable<'a> {
         if let Some(vertex) = ids.exactly(&id).or_else(|| ids.find(&id).filter(is_free)) {
             return Ok(vertex);
         }
-        if !self.options.largest_component && !draft.has_asked(&flag::LARGEST_COMPONENT) {
+        let may_be_dropped =
+            self.options.largest_component || draft.has_asked(&flag::LARGEST_COMPONENT);
+        if !may_be_dropped && draft.matrix.is_none() {
             let unknown = draft.unknown(self.table.header().name(column), &id);
             let refusal =
                 row.fault(None, message!(unknown, self.advice_on_strays(draft, declared)));
@@ -293,4 +305,25 @@ impl<'a> VertexTable<'a> {
         );
         Err(draft.source.error_at(draft.vertex_at[first], cause))
     }
+}
+
+/// Says that a vertex with weight has no distances in the matrix, and what may be the slip.
+fn outside_matrix(draft: &Draft, vertex: usize, is_in_matrix: bool) -> Message {
+    let (id, travel) = (&draft.vertices[vertex].id, draft.travel);
+    let fault = InstanceError::ClientOutsideMatrix { vertex, id: id.clone(), travel }.to_string();
+    let other = match travel {
+        _ if !is_in_matrix => {
+            let others = draft.vertices[..vertex].iter().map(|other| &*other.id);
+            return format!("{fault}{}", suggestion(id, others)).into();
+        }
+        TravelDirection::To => TravelDirection::From,
+        TravelDirection::From => TravelDirection::To,
+        _ => return fault.into(),
+    };
+    message!(
+        fault,
+        "; ",
+        flag::TRAVEL.set_to(other.name()),
+        " takes the other side of the matrix for the clients"
+    )
 }

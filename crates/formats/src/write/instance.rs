@@ -1,7 +1,7 @@
 //! Writes the instance format.
 
 use equiloc_exact::{Integer, MAX_DIGITS, Rational};
-use equiloc_solve::{Candidates, Instance, Vertex};
+use equiloc_solve::{Candidates, Edge, Instance, Matrix, TravelDirection, Vertex};
 
 /// Any decimal of this many digits survives a tool that reads JSON numbers as floats.
 const FLOAT_DIGITS: usize = 15;
@@ -31,19 +31,31 @@ pub fn instance_to_json(instance: &Instance) -> String {
         let position =
             position.map(|(x, y)| format!(", \"x\": {}, \"y\": {}", number(x), number(y)));
         let name = name(vertex.name.as_deref());
-        format!("{{\"id\": {id}{name}, {weight}{}}}", position.unwrap_or_default())
+        let through = if vertex.through { "" } else { ", \"through\": false" };
+        format!("{{\"id\": {id}{name}, {weight}{}{through}}}", position.unwrap_or_default())
     });
     let edges = instance.edges().iter().map(|edge| {
-        let (from, to, length) = (&ids[edge.from], &ids[edge.to], number(&edge.length));
+        let (from, to, length) = (&ids[edge.from], &ids[edge.to], length(edge));
         let (name, shape) = (name(edge.name.as_deref()), shape(&edge.shape));
-        format!("{{\"from\": {from}, \"to\": {to}, \"length\": {length}{name}{shape}}}")
+        let oneway = if edge.oneway { ", \"oneway\": true" } else { "" };
+        format!("{{\"from\": {from}, \"to\": {to}, {length}{oneway}{name}{shape}}}")
     });
     let mut json = format!("{{\n  \"version\": {}", version(instance));
     json.extend(instance.crs().map(|crs| field("crs", string(crs))));
+    json.extend(instance.unit().map(|unit| field("unit", string(unit))));
+    if instance.travel() != TravelDirection::default() {
+        json += &field("travel", string(instance.travel().name()));
+    }
+    json.extend(instance.unreachable().map(|distance| field("unreachable", number(distance))));
     json += &range;
     push_rows(&mut json, "vertices", vertices);
-    push_rows(&mut json, "edges", edges);
     let named = |vertices: &[usize]| list(vertices.iter().map(|&vertex| ids[vertex].clone()));
+    match instance.matrix() {
+        Some(matrix) => {
+            push_matrix(&mut json, matrix, [matrix.origins(), matrix.destinations()].map(named))
+        }
+        None => push_rows(&mut json, "edges", edges),
+    }
     if !instance.existing().is_empty() {
         json += &field("existing", named(instance.existing()));
     }
@@ -56,6 +68,13 @@ pub fn instance_to_json(instance: &Instance) -> String {
 
 /// The earliest version that holds the instance, so that earlier releases read what they can.
 fn version(instance: &Instance) -> u32 {
+    if instance.why_finite_sites().is_some()
+        || instance.travel() != TravelDirection::default()
+        || instance.unreachable().is_some()
+        || instance.unit().is_some()
+    {
+        return 3;
+    }
     let is_plain = instance.scenario_names().is_none()
         && instance.existing().is_empty()
         && instance.candidates().is_none()
@@ -75,6 +94,39 @@ fn string(text: &str) -> String {
 
 fn name(name: Option<&str>) -> String {
     name.map(|name| format!(", \"name\": {}", string(name))).unwrap_or_default()
+}
+
+fn distance(value: Option<&Rational>) -> String {
+    value.map_or_else(|| "null".to_owned(), number)
+}
+
+fn length(edge: &Edge) -> String {
+    match &edge.lengths[..] {
+        [] => format!("\"length\": {}", number(&edge.length)),
+        lengths => {
+            format!("\"lengths\": {}", list(lengths.iter().map(|own| distance(own.as_ref()))))
+        }
+    }
+}
+
+fn push_matrix(json: &mut String, matrix: &Matrix, [origins, destinations]: [String; 2]) {
+    let [open, close] =
+        if matrix.scenarios() > 1 { ["\"by_scenario\": [", "]"] } else { ["\"distances\": ", ""] };
+    let head = format!(
+        "{{\n    \"origins\": {origins},\n    \"destinations\": {destinations},\n    {open}"
+    );
+    *json += &field("matrix", head);
+    for scenario in 0..matrix.scenarios() {
+        json.push_str(if scenario == 0 { "[" } else { ", [" });
+        for row in 0..matrix.origins().len() {
+            let columns = 0..matrix.destinations().len();
+            let distances =
+                list(columns.map(|column| distance(matrix.get(scenario, row, column).as_ref())));
+            json.extend([if row == 0 { "\n      " } else { ",\n      " }, &distances]);
+        }
+        json.push_str("\n    ]");
+    }
+    json.extend([close, "\n  }"]);
 }
 
 fn shape(points: &[(Rational, Rational)]) -> String {

@@ -35,7 +35,8 @@ struct Spread {
 
 struct Comparison {
     caption: Text,
-    spreads: [Spread; 2],
+    /// The optimum, and the median unless every site leaves some client with no way.
+    spreads: Vec<Spread>,
 }
 
 pub(crate) fn distances(solver: &Solver, criteria: &[Criterion]) -> Result<String, SolveError> {
@@ -58,10 +59,7 @@ pub(crate) fn distances(solver: &Solver, criteria: &[Criterion]) -> Result<Strin
         let grid =
             shares.ticks.iter().map(|&(y, _)| [frame.left, frame.right].map(|x| Xy::new(x, y)));
         canvas.lines(grid, Stroke::solid(LIGHT_GREY, 0.8), Ink::None);
-        let is_alone = solver.instance().existing().is_empty();
-        let title =
-            if is_alone { "distance to the facility" } else { "distance to the nearest facility" };
-        canvas.axes(frame, &across.axis(plain(title)), &shares);
+        canvas.axes(frame, &across.axis(names.distance()), &shares);
 
         let panel = Panel { frame, across, up };
         for (spread, (stroke, marker)) in spreads.iter().zip(STYLES) {
@@ -113,13 +111,15 @@ fn compare(
             }
         };
         let t = near(&when, instance.interval().into());
-        let central = median.solve(&Criterion::Static(t.clone()))?.optima.swap_remove(0).place;
-        let spread =
-            |name: &str, place| Spread::new(&gauge, plain(name) + names.place(place), place, &t);
-        Ok(Comparison {
-            caption,
-            spreads: [spread("optimum, ", &place)?, spread("median, ", &central)?],
-        })
+        let central = match median.solve(&Criterion::Static(t.clone())) {
+            Err(SolveError::NoSiteReachesAll { .. }) => None,
+            solution => Some(("median, ", solution?.optima.swap_remove(0).place)),
+        };
+        let spread = |(name, place): (&str, Place)| {
+            Spread::new(&gauge, plain(name) + names.place(&place), &place, &t)
+        };
+        let sites = [("optimum, ", place)].into_iter().chain(central);
+        Ok(Comparison { caption, spreads: sites.map(spread).collect::<Result<_, _>>()? })
     };
     criteria.iter().map(comparison).collect()
 }
@@ -146,16 +146,27 @@ impl Spread {
         let values = gauge.values_at(&site, t)?;
         let weights = instance.weights_at(t).expect("the site has values at t");
         let total: Rational = weights.iter().sum();
-        let travelled = gauge.travelled(&site)?;
+        let travelled = gauge.travelled_at(&site, t)?;
         let clients = travelled.into_iter().zip(weights).filter(|(_, weight)| !weight.is_zero());
-        let mut steps: Vec<_> =
-            clients.map(|(far, weight)| (far, (weight / &total).to_f64())).collect();
+        let (mut steps, mut unreached) = (Vec::new(), Rational::zero());
+        for (far, weight) in clients {
+            match far {
+                Some(far) => steps.push((far, (weight / &total).to_f64())),
+                None => unreached += weight / &total,
+            }
+        }
+        // The staircase starts at the origin, even if nobody has a way.
+        steps.push((Rational::zero(), 0.0));
         steps.sort_by(|a, b| a.0.cmp(&b.0));
         let mut within = 0.0;
         for (_, share) in &mut steps {
             within += *share;
             *share = within;
         }
+        let name = match unreached.is_zero() {
+            true => name,
+            false => name + "; share with no way" + &*amounts_to(&unreached.into()),
+        };
         Ok(Self { name, steps, mean: values.mean, measure: values.objective })
     }
 

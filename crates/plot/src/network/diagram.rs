@@ -5,9 +5,9 @@ use equiloc_solve::{Criterion, Place, SolveError, Solver};
 use super::demand::{Demand, SAND};
 use super::drawing::Drawing;
 use super::optima::Optima;
-use super::rules;
+use super::{rules, travel};
 use crate::names::{self, Names};
-use crate::numbers::{equals, measured, short};
+use crate::numbers::{equals, short};
 use crate::svg::{BLACK, Canvas, GREY, Label, Marker, Text, along, italic, plain};
 
 const VERTEX: Marker = Marker::ring(BLACK, 3.5);
@@ -32,6 +32,7 @@ pub(crate) fn diagram(solver: &Solver, criteria: &[Criterion]) -> Result<String,
     let demand = weights.is_none().then(|| Demand::new(&drawing, criteria));
     demand.iter().for_each(|demand| demand.draw(&mut canvas, &drawing, SAND));
     drawing.draw_edges(&mut canvas);
+    travel::draw(&mut canvas, &drawing);
     optima.iter().for_each(|optima| optima.draw_segments(&mut canvas, &drawing));
     let dot = if vertices <= MOST_IDS { VERTEX } else { Marker::dot(BLACK, 1.3) };
     let dotted = drawing.vertices.iter().filter(|_| vertices <= MOST_DOTS);
@@ -85,7 +86,7 @@ fn label_vertices(
 
 fn label_lengths(canvas: &mut Canvas, drawing: &Drawing) {
     for (edge, line) in drawing.instance.edges().iter().zip(&drawing.edges) {
-        let label = Label::new(plain(measured(&edge.length)), 11.5, drawing.room);
+        let label = Label::new(plain(travel::lengths(edge)), 11.5, drawing.room);
         canvas.label_line(&label.coloured(GREY), line, 0.5);
     }
 }

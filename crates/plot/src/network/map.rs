@@ -6,8 +6,8 @@ use super::demand::{ASH, Demand, SAND};
 use super::drawing::Drawing;
 use super::ground::Ruler;
 use super::optima::Optima;
-use super::rules;
 use super::shading::Shading;
+use super::{rules, travel};
 use crate::names::Names;
 use crate::numbers::{amounts_to, round_below};
 use crate::svg::{Canvas, Colour, GREY, Key, Label, Marker, Shape, WHITE, Xy, plain};
@@ -54,6 +54,7 @@ pub(crate) fn map(
         );
         canvas.break_legend();
     }
+    travel::draw(&mut canvas, &drawing);
     rules::draw_allowed_edges(&mut canvas, &drawing);
     optima.iter().for_each(|optima| optima.draw_segments(&mut canvas, &drawing));
     let dotted = drawing.vertices.iter().filter(|_| drawing.vertices.len() <= MOST_IDS);

@@ -11,6 +11,7 @@ mod optima;
 mod rules;
 mod shading;
 mod stress;
+mod travel;
 mod tree;
 
 pub(crate) use diagram::diagram;

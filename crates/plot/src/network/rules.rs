@@ -1,7 +1,5 @@
 //! The facilities that stand already, and the sites that are allowed.
 
-use equiloc_solve::Candidates;
-
 use super::drawing::Drawing;
 use crate::svg::{BLACK, Canvas, Colour, Ink, Key, Marker, Shape, Stroke, plain};
 
@@ -28,7 +26,11 @@ pub(super) fn draw_allowed_edges(canvas: &mut Canvas, drawing: &Drawing) {
 }
 
 pub(super) fn draw_allowed_vertices(canvas: &mut Canvas, drawing: &Drawing) {
-    let Some(Candidates { vertices, .. }) = drawing.instance.candidates() else { return };
+    let vertices = &match (drawing.instance.candidates(), drawing.instance.matrix()) {
+        (Some(candidates), _) => candidates.vertices.clone(),
+        (None, Some(_)) => drawing.instance.allowed_vertices(),
+        (None, None) => return,
+    };
     if vertices.len() == drawing.vertices.len() {
         return canvas.explain(Key::default(), plain("every vertex is allowed"));
     }

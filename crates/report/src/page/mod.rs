@@ -3,11 +3,13 @@
 //! A number whose exact form is long appears as a decimal with a mark, and a note at the end of the
 //! page gives it exactly. Text is wrapped to fit a terminal.
 
+mod conditions;
 mod numbers;
 mod phrases;
 mod sheet;
 mod table;
 
+pub(crate) use conditions::telling_travel;
 pub(crate) use phrases::{capital, loss};
 pub use sheet::{Exactness, Markup, Page};
 pub(crate) use table::Table;

@@ -123,7 +123,8 @@ impl Page {
 
     pub(crate) fn measure(&self, measure: &Measure) -> String {
         let share = measure.share().map(|share| format!(" share {}", self.parameter(share)));
-        measure.title().to_owned() + &share.unwrap_or_default()
+        let within = measure.within().map(|within| format!(" {}", self.parameter(within)));
+        measure.title().to_owned() + &share.or(within).unwrap_or_default()
     }
 
     /// `minmax regret of variance`, or `least variance at t = 1`.

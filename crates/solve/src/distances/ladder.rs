@@ -42,6 +42,11 @@ impl Ladder {
         Self { direction, intercepts, members, tails: vec![OnceLock::new(); spans] }
     }
 
+    /// The clients of a site that does not move.
+    pub(crate) fn of_column(column: Vec<Integer>, spans: usize) -> Self {
+        Self::new(Direction::Rising, column.into_iter().zip(0..).collect(), spans)
+    }
+
     /// The sums from each rung upwards, and last those over no client.
     pub(super) fn tails(&self, index: usize, span: &Span) -> &[Tail] {
         self.tails[index].get_or_init(|| {

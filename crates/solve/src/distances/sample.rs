@@ -112,6 +112,11 @@ impl<'a> StretchDistances<'a> {
         }
     }
 
+    /// A site whose distances allow for existing facilities already.
+    pub(crate) fn of_column(column: &'a [Block]) -> Self {
+        Self::new([column; 2], &[], 0.0, [0.0; 2])
+    }
+
     /// The least and the greatest offset at which both ways to some client are equally long.
     pub(crate) fn bottlenecks(&self) -> [f64; 2] {
         let length = self.offsets[1] + self.rests[1] + 2.0 * self.common;
@@ -293,6 +298,13 @@ impl<'a> Sample<'a> {
         }
     }
 
+    /// The share of the clients whose middle is above a level.
+    pub(crate) fn share_beyond(&self, level: f64) -> Linear {
+        self.stretch
+            .sum_in_parts(self.shares, |part, shares| [share_beyond(part, shares, level); 3])
+            .middle
+    }
+
     /// The share of the clients that would use the new facility if it came nearer by `distance`
     /// than the start of the lot is.
     pub(crate) fn share_within(&self, distance: f64) -> Linear {
@@ -372,6 +384,19 @@ fn gap_from(stretch: &StretchDistances, shares: &[[Block; 2]], level: f64) -> [B
         |Lines { middle, gap, .. }, shares, _| {
             let counted = zip(middle, gap, |middle, gap| if middle >= level { gap } else { 0.0 });
             accumulate(&mut sums, shares, counted);
+        },
+    );
+    sums
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn share_beyond(stretch: &StretchDistances, shares: &[[Block; 2]], level: f64) -> [Block; 2] {
+    let mut sums = [Block::default(); 2];
+    stretch.for_each(
+        shares,
+        #[inline(always)]
+        |Lines { middle, .. }, shares, _| {
+            accumulate(&mut sums, shares, Block(middle.0.map(|d| f64::from(d > level))));
         },
     );
     sums

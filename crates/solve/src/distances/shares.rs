@@ -2,9 +2,8 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use equiloc_exact::{Integer, Interval};
-
 use super::lanes::{BLOCKS_IN_A_PART, Block, LANES};
+use super::rounding::fraction;
 use crate::problem::Span;
 
 /// A client with a greater part of what the heaviest leaves is worth a look of its own in a
@@ -13,16 +12,6 @@ const HEAVY_PART: f64 = 1.0 / 64.0;
 
 /// More than the rounding error of one client's share in one scenario.
 const SHARE_ERROR: f64 = 32.0 * f64::EPSILON;
-
-/// A quotient that is not negative, with a relative error below 16 roundoffs, or else an absolute
-/// one below 2⁻¹⁰⁰⁰. One that is too large for a float gives a float above 2¹⁰⁰⁰.
-pub(crate) fn fraction(part: &Integer, whole: &Integer) -> f64 {
-    let machine = |number: &Integer| i64::try_from(number.to_i128()?).ok();
-    match machine(part).zip(machine(whole)) {
-        Some((part, whole)) => part as f64 / whole as f64,
-        None => Interval::quotient(part, whole).low().max(0.0),
-    }
-}
 
 /// A quantity that is linear in s, by its values at s = 0 and s = 1.
 #[derive(Clone, Copy, Debug, Default)]

@@ -6,6 +6,7 @@ mod mad;
 mod mean_difference;
 mod nothing;
 mod rule;
+mod uncovered;
 mod variance;
 
 pub(crate) use mad::form as mad_form;
@@ -23,6 +24,10 @@ pub(crate) fn rule_of(problem: &Problem) -> Box<dyn Rule> {
         Measure::MeanDifference => Box::new(mean_difference::MeanDifference),
         Measure::Cvar(share) => Box::new(cvar::Cvar::new(share)),
         Measure::Variance => Box::new(variance::Variance),
+        Measure::Uncovered(_) => {
+            let rule = problem.table.as_deref().and_then(uncovered::Uncovered::new);
+            Box::new(rule.expect("a measure of cover has a table"))
+        }
     }
 }
 
@@ -31,7 +36,9 @@ pub(crate) fn ignores_shares(problem: &Problem) -> bool {
     problem.factors[0].is_zero() && rule_of(problem).ignores_shares()
 }
 
-/// Whether G is the same in every scenario: the shares stand still, or it ignores them.
+/// Whether G is the same in every scenario: the shares stand still, or it ignores them and the
+/// distances stand still.
 pub(crate) fn has_one_scenario(problem: &Problem) -> bool {
-    matches!(&*problem.spans, [only] if only.is_steady) || ignores_shares(problem)
+    let has_one_layer = problem.spans.iter().all(|span| span.layer == problem.spans[0].layer);
+    matches!(&*problem.spans, [only] if only.is_steady) || ignores_shares(problem) && has_one_layer
 }

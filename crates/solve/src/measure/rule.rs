@@ -1,5 +1,5 @@
-//! All that the engine asks of a measure. A measure must be convex in the distances, and not
-//! negative.
+//! All that the engine asks of a measure. A measure must not be negative, and for sites on edges it
+//! must be convex in the distances.
 
 use crate::distances::{Lines, Point, Sample, SortedClients, StretchDistances};
 use crate::problem::Form;

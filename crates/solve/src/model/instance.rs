@@ -1,12 +1,18 @@
 //! A network, its demand in each scenario, and where a facility may stand.
 
+use std::sync::Arc;
+
 use equiloc_exact::Rational;
 
-use super::parts::{Candidates, Edge, Vertex, as_set};
+use super::matrix::Matrix;
+use super::parts::{Candidates, Edge, TravelDirection, Vertex, as_set, travel_rule};
 use super::question::Site;
-use super::validate::{InstanceError, check_indices, validate, validate_listed};
+use super::validate::{InstanceError, check_demand, check_edges, check_indices, check_matrix};
 
-/// A connected network with vertex weights in each scenario. Every instance is valid.
+/// A network or a matrix, with vertex weights in each scenario. Every instance is valid.
+///
+/// A network is connected and has positive lengths, unless it has one-way edges, lengths by
+/// scenario, or vertices that may not be crossed.
 ///
 /// ```
 /// use equiloc_solve::{Edge, Instance, Vertex};
@@ -28,6 +34,11 @@ pub struct Instance {
     existing: Vec<usize>,
     candidates: Option<Candidates>,
     crs: Option<String>,
+    matrix: Option<Arc<Matrix>>,
+    travel: TravelDirection,
+    unreachable: Option<Rational>,
+    unit: Option<String>,
+    travel_rule: Option<&'static str>,
 }
 
 impl Instance {
@@ -41,8 +52,7 @@ impl Instance {
         vertices: Vec<Vertex>,
         edges: Vec<Edge>,
     ) -> Result<Self, InstanceError> {
-        validate(&times, &vertices, &edges)?;
-        Ok(Self::plain(times, vertices, edges))
+        Self::unchecked(times, vertices, edges).checked()
     }
 
     /// An instance whose scenarios are a list: nothing lies between them. Wherever a scenario is
@@ -55,14 +65,155 @@ impl Instance {
         vertices: Vec<Vertex>,
         edges: Vec<Edge>,
     ) -> Result<Self, InstanceError> {
-        let times: Vec<Rational> = (0..scenarios.len()).map(Rational::from).collect();
-        validate_listed(&scenarios, &times, &vertices, &edges)?;
-        Ok(Self { scenario_names: Some(scenarios), ..Self::plain(times, vertices, edges) })
+        Self::unchecked(Vec::new(), vertices, edges).listing(scenarios).checked()
     }
 
-    fn plain(times: Vec<Rational>, vertices: Vec<Vertex>, edges: Vec<Edge>) -> Self {
+    /// An instance whose distances are given by a matrix, and which has no edges. For travel to
+    /// the facility, the clients are among its origins and the sites are its destinations.
+    ///
+    /// # Errors
+    /// The first fault found, naming the part that has it.
+    pub fn from_matrix(
+        times: Vec<Rational>,
+        vertices: Vec<Vertex>,
+        matrix: Matrix,
+        travel: TravelDirection,
+    ) -> Result<Self, InstanceError> {
+        Self { matrix: Some(matrix.into()), travel, ..Self::unchecked(times, vertices, Vec::new()) }
+            .checked()
+    }
+
+    /// As [`from_matrix`](Self::from_matrix), with scenarios that are a list.
+    ///
+    /// # Errors
+    /// The first fault found, naming the part that has it.
+    pub fn listed_from_matrix(
+        scenarios: Vec<String>,
+        vertices: Vec<Vertex>,
+        matrix: Matrix,
+        travel: TravelDirection,
+    ) -> Result<Self, InstanceError> {
+        let bare = Self::unchecked(Vec::new(), vertices, Vec::new()).listing(scenarios);
+        Self { matrix: Some(matrix.into()), travel, ..bare }.checked()
+    }
+
+    fn unchecked(times: Vec<Rational>, vertices: Vec<Vertex>, edges: Vec<Edge>) -> Self {
         let (scenario_names, existing, candidates, crs) = Default::default();
-        Self { times, vertices, edges, scenario_names, existing, candidates, crs }
+        let (matrix, travel, unreachable, unit) = Default::default();
+        let travel_rule = travel_rule(&vertices, &edges);
+        Self {
+            times,
+            vertices,
+            edges,
+            scenario_names,
+            existing,
+            candidates,
+            crs,
+            matrix,
+            travel,
+            unreachable,
+            unit,
+            travel_rule,
+        }
+    }
+
+    fn listing(self, scenarios: Vec<String>) -> Self {
+        let times = (0..scenarios.len()).map(Rational::from).collect();
+        Self { times, scenario_names: Some(scenarios), ..self }
+    }
+
+    fn checked(self) -> Result<Self, InstanceError> {
+        let names = self.scenario_names();
+        check_demand(names, &self.times, &self.vertices)?;
+        match &self.matrix {
+            Some(matrix) => check_matrix(names, &self.vertices, matrix)?,
+            None => check_edges(names, &self.vertices, &self.edges)?,
+        }
+        self.checked_against_matrix()
+    }
+
+    /// Each client and facility needs its distances.
+    fn checked_against_matrix(self) -> Result<Self, InstanceError> {
+        let Some(matrix) = &self.matrix else { return Ok(self) };
+        let (count, travel) = (self.vertices.len(), self.travel);
+        let id = |vertex: usize| self.vertices[vertex].id.clone();
+        let (may_be_client, may_be_site) =
+            (matrix.may_be_clients(travel, count), matrix.may_be_sites(travel, count));
+        if let Some(vertex) =
+            (0..count).find(|&v| self.vertices[v].is_client() && !may_be_client[v])
+        {
+            return Err(InstanceError::ClientOutsideMatrix { vertex, id: id(vertex), travel });
+        }
+        let mut sites =
+            self.existing.iter().chain(self.candidates.iter().flat_map(|own| &own.vertices));
+        match sites.find(|&&vertex| !may_be_site[vertex]) {
+            Some(&vertex) => {
+                Err(InstanceError::SiteOutsideMatrix { vertex, id: id(vertex), travel })
+            }
+            None if may_be_site.contains(&true) => Ok(self),
+            None => Err(InstanceError::MatrixWithoutSites),
+        }
+    }
+
+    /// The same instance with trips that go this way.
+    ///
+    /// # Errors
+    /// If it has a matrix that lacks a client or a facility for that.
+    pub fn with_travel(self, travel: TravelDirection) -> Result<Self, InstanceError> {
+        Self { travel, ..self }.checked_against_matrix()
+    }
+
+    /// The same instance, in which a client and a facility with no way between them count as so far
+    /// apart. Without this, a site that leaves some client with no way is not allowed.
+    ///
+    /// # Errors
+    /// If the distance is negative.
+    pub fn with_unreachable(self, distance: Rational) -> Result<Self, InstanceError> {
+        if distance.sign().is_lt() {
+            return Err(InstanceError::NegativeUnreachable { distance });
+        }
+        Ok(Self { unreachable: Some(distance), ..self })
+    }
+
+    /// The same instance with its distances in this unit, such as `min`.
+    #[must_use]
+    pub fn with_unit(self, unit: impl Into<String>) -> Self {
+        Self { unit: Some(unit.into()), ..self }
+    }
+
+    /// The unit of the distances, if it is stated. No answer depends on it.
+    pub fn unit(&self) -> Option<&str> {
+        self.unit.as_deref()
+    }
+
+    /// Which way the trips go.
+    pub fn travel(&self) -> TravelDirection {
+        self.travel
+    }
+
+    /// How far apart a pair with no way counts, if it counts at all.
+    pub fn unreachable(&self) -> Option<&Rational> {
+        self.unreachable.as_ref()
+    }
+
+    /// The distances, if they are given pair by pair.
+    pub fn matrix(&self) -> Option<&Matrix> {
+        self.matrix.as_deref()
+    }
+
+    pub(crate) fn shared_matrix(&self) -> Option<&Arc<Matrix>> {
+        self.matrix.as_ref()
+    }
+
+    /// What it has that makes vertices its only sites, in words: `one-way edges`, for example.
+    pub fn why_finite_sites(&self) -> Option<&'static str> {
+        if self.matrix.is_some() { Some("a matrix") } else { self.travel_rule }
+    }
+
+    /// Whether each listed scenario has distances of its own.
+    pub fn has_distances_by_scenario(&self) -> bool {
+        self.matrix().is_some_and(|matrix| matrix.scenarios() > 1)
+            || self.travel_rule.is_some() && self.edges.iter().any(|edge| edge.lengths.len() > 1)
     }
 
     /// The same instance with facilities at these vertices. Each client uses the nearest facility,
@@ -72,7 +223,7 @@ impl Instance {
     /// If there is no such vertex.
     pub fn with_existing(self, vertices: Vec<usize>) -> Result<Self, InstanceError> {
         check_indices("existing", "vertex", &vertices, self.vertices.len())?;
-        Ok(Self { existing: as_set(vertices), ..self })
+        Self { existing: as_set(vertices), ..self }.checked_against_matrix()
     }
 
     /// The same instance with only these sites allowed.
@@ -86,7 +237,7 @@ impl Instance {
         if vertices.is_empty() && edges.is_empty() {
             return Err(InstanceError::NoAllowedSite);
         }
-        Ok(Self { candidates: Some(Candidates::new(vertices, edges)), ..self })
+        Self { candidates: Some(Candidates::new(vertices, edges)), ..self }.checked_against_matrix()
     }
 
     /// The same instance with only those of its allowed sites that are vertices.
@@ -143,21 +294,29 @@ impl Instance {
     /// The vertices at which the facility may stand, in order. Ends of allowed edges are among them.
     pub fn allowed_vertices(&self) -> Vec<usize> {
         let Some(Candidates { vertices, edges }) = &self.candidates else {
-            return (0..self.vertices.len()).collect();
+            let count = self.vertices.len();
+            let may_be_site = self.matrix().map(|matrix| matrix.may_be_sites(self.travel, count));
+            return (0..count).filter(|&v| may_be_site.as_ref().is_none_or(|may| may[v])).collect();
         };
         let ends = edges.iter().flat_map(|&edge| [self.edges[edge].from, self.edges[edge].to]);
         as_set(vertices.iter().copied().chain(ends).collect())
     }
 
-    /// Whether the facility may stand at this site of the network.
+    /// Whether the facility may stand at this site of the network. A solver may also rule it out
+    /// for leaving clients with no way.
     pub fn allows(&self, site: &Site) -> bool {
-        let Some(candidates) = &self.candidates else { return true };
+        if self.candidates.is_none() && self.why_finite_sites().is_none() {
+            return true;
+        }
         let vertex = match site {
             Site::Vertex(vertex) => *vertex,
             Site::OnEdge { edge, offset } => match self.edges.get(*edge) {
                 Some(Edge { from, .. }) if offset.is_zero() => *from,
                 Some(Edge { to, length, .. }) if offset == length => *to,
-                _ => return candidates.edges.binary_search(edge).is_ok(),
+                _ if self.why_finite_sites().is_some() => return false,
+                _ => {
+                    return self.candidates.iter().any(|own| own.edges.binary_search(edge).is_ok());
+                }
             },
         };
         self.allowed_vertices().binary_search(&vertex).is_ok()

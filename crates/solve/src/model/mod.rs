@@ -1,13 +1,17 @@
 //! What a user states: the network, its weights, and the question.
 
 mod instance;
+mod matrix;
 mod objective;
 mod parts;
 mod question;
 mod validate;
 
 pub use instance::Instance;
-pub use objective::{Measure, Objective, ObjectiveError};
-pub use parts::{Candidates, Edge, Vertex};
+pub(crate) use matrix::{Entry, MOST_PLACES};
+pub use matrix::{MAX_MATRIX_ENTRIES, Matrix, MatrixError};
+pub use objective::{Measure, Objective, ObjectiveError, ObjectiveOptions};
+pub(crate) use parts::Leg;
+pub use parts::{Candidates, Edge, TravelDirection, Vertex, travel_rule};
 pub use question::{Criterion, Method, Site};
 pub use validate::{InstanceError, MAX_DENOMINATOR_BITS};

@@ -20,27 +20,46 @@ pub enum Measure {
     Cvar(Rational),
     /// Σ p_i (d_i − M)².
     Variance,
+    /// The share of the demand that is farther than this distance. It makes the sites finite.
+    Uncovered(Rational),
 }
 
 impl Measure {
     /// The name of each measure.
-    pub const NAMES: &[&str] = &["mad", "centre", "range", "mean-difference", "cvar", "variance"];
+    pub const NAMES: &[&str] =
+        &["mad", "centre", "range", "mean-difference", "cvar", "variance", "uncovered"];
 
     /// The measure of this name. `cvar` needs a share, and no other takes one.
     pub fn parse(name: &str, share: Option<Rational>) -> Result<Self, ObjectiveError> {
+        Self::named(name, &ObjectiveOptions { share, ..ObjectiveOptions::default() })
+    }
+
+    fn named(name: &str, options: &ObjectiveOptions) -> Result<Self, ObjectiveError> {
+        let needed = |name, option, value: &Option<Rational>| {
+            value.clone().ok_or(ObjectiveError::needs(name, option))
+        };
         let measure = match name {
             "mad" => Self::Mad,
             "centre" | "center" => Self::Centre,
             "range" => Self::Range,
             "mean-difference" => Self::MeanDifference,
             "variance" => Self::Variance,
-            "cvar" => Self::Cvar(share.clone().ok_or(ObjectiveError::needs("cvar", "share"))?),
+            "cvar" => Self::Cvar(needed("cvar", "share", &options.share)?),
+            "uncovered" => Self::Uncovered(needed("uncovered", "within", &options.within)?),
             _ => return Err(ObjectiveError::unknown("measure", name, Self::NAMES)),
         };
-        if share.is_some() && measure.share().is_none() {
+        measure.check_takes(name, options).map(|()| measure)
+    }
+
+    /// `name` is how the user asked for it.
+    fn check_takes(&self, name: &str, options: &ObjectiveOptions) -> Result<(), ObjectiveError> {
+        if options.share.is_some() && self.share().is_none() {
             return Err(ObjectiveError::stray("share", "cvar", name));
         }
-        Ok(measure)
+        if options.within.is_some() && self.within().is_none() {
+            return Err(ObjectiveError::stray("within", "uncovered", name));
+        }
+        Ok(())
     }
 
     /// Its entry in [`NAMES`](Self::NAMES).
@@ -52,10 +71,11 @@ impl Measure {
             Self::MeanDifference => "mean-difference",
             Self::Cvar(_) => "cvar",
             Self::Variance => "variance",
+            Self::Uncovered(_) => "uncovered",
         }
     }
 
-    /// What a sentence calls it, leaving out its share.
+    /// What a sentence calls it, leaving out its share or its distance.
     pub fn title(&self) -> &'static str {
         match self {
             Self::Mad => "mean absolute deviation",
@@ -64,6 +84,7 @@ impl Measure {
             Self::MeanDifference => "mean difference",
             Self::Cvar(_) => "mean distance of the worst-off",
             Self::Variance => "variance",
+            Self::Uncovered(_) => "share of demand beyond",
         }
     }
 
@@ -71,6 +92,25 @@ impl Measure {
     pub fn share(&self) -> Option<&Rational> {
         if let Self::Cvar(share) = self { Some(share) } else { None }
     }
+
+    /// The distance within which a client is covered, if it takes one.
+    pub fn within(&self) -> Option<&Rational> {
+        if let Self::Uncovered(within) = self { Some(within) } else { None }
+    }
+}
+
+/// What a user may give beside the name of an [`Objective`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ObjectiveOptions {
+    /// The λ of `mixed`.
+    pub lambda: Option<Rational>,
+    /// The name of the measure of `mixed`.
+    pub with: Option<String>,
+    /// The share of `cvar`.
+    pub share: Option<Rational>,
+    /// The distance of `uncovered`.
+    pub within: Option<Rational>,
 }
 
 /// The function G(x, t) of a site and a scenario: aM + bF, for the mean distance M and a
@@ -95,8 +135,17 @@ pub enum Objective {
 
 impl Objective {
     /// The name of each objective.
-    pub const NAMES: &[&str] =
-        &["mad", "median", "mixed", "centre", "range", "mean-difference", "cvar", "variance"];
+    pub const NAMES: &[&str] = &[
+        "mad",
+        "median",
+        "mixed",
+        "centre",
+        "range",
+        "mean-difference",
+        "cvar",
+        "variance",
+        "uncovered",
+    ];
 
     /// A measure alone.
     pub fn of(measure: Measure) -> Self {
@@ -123,19 +172,25 @@ impl Objective {
         with: Option<&str>,
         share: Option<Rational>,
     ) -> Result<Self, ObjectiveError> {
+        let with = with.map(str::to_owned);
+        Self::named(name, ObjectiveOptions { lambda, with, share, within: None })
+    }
+
+    /// As [`parse`](Self::parse), with any of the options.
+    pub fn named(name: &str, options: ObjectiveOptions) -> Result<Self, ObjectiveError> {
         if name == "mixed" {
-            let lambda = lambda.ok_or(ObjectiveError::needs("mixed", "lambda"))?;
-            return Ok(Self::mixed(lambda, Measure::parse(with.unwrap_or("mad"), share)?));
+            let lambda = options.lambda.clone().ok_or(ObjectiveError::needs("mixed", "lambda"))?;
+            let with = options.with.as_deref().unwrap_or("mad");
+            return Ok(Self::mixed(lambda, Measure::named(with, &options)?));
         }
-        let objective = match (name, Measure::parse(name, share.clone())) {
-            ("median", _) if share.is_some() => Err(ObjectiveError::stray("share", "cvar", name)),
-            ("median", _) => Ok(Self::Median),
+        let objective = match (name, Measure::named(name, &options)) {
+            ("median", _) => Measure::Mad.check_takes(name, &options).map(|()| Self::Median),
             (_, Err(ObjectiveError::Unknown { .. })) => {
                 Err(ObjectiveError::unknown("objective", name, Self::NAMES))
             }
             (_, measure) => measure.map(Self::of),
         }?;
-        match (lambda, with) {
+        match (options.lambda, options.with) {
             (Some(_), _) => Err(ObjectiveError::stray("lambda", "mixed", name)),
             (_, Some(_)) => Err(ObjectiveError::stray("with", "mixed", name)),
             (None, None) => Ok(objective),

@@ -1,10 +1,12 @@
 //! The conditions that make an instance valid.
 
+use std::borrow::Borrow;
 use std::collections::{HashMap, HashSet};
 
 use equiloc_exact::{Integer, ParseNumberError, Rational};
 
-use super::parts::{Edge, Vertex};
+use super::matrix::Matrix;
+use super::parts::{Edge, TravelDirection, Vertex, travel_rule};
 
 /// The most bits in the common denominator of all lengths, or of all weights at one time.
 /// The solver scales by it, so every number in the instance grows by this much.
@@ -64,6 +66,29 @@ pub enum InstanceError {
     NoSuchIndex { part: &'static str, kind: &'static str, index: usize, count: usize },
     #[error("no site is allowed: the candidates hold no vertex and no edge")]
     NoAllowedSite,
+    #[error("{part} needs one of its lengths for each of the scenarios: {scenarios}, not {found}")]
+    LengthCount { part: String, found: usize, scenarios: usize },
+    #[error("{part} has lengths by scenario, which need a list of scenarios and not times")]
+    LengthsWithoutScenarios { part: String },
+    #[error("{id:?} is among the {part} of the matrix twice")]
+    RepeatedInMatrix { part: &'static str, id: String },
+    #[error("the client {id:?} has weight, but the matrix has {}", lacking(*travel, TravelDirection::To))]
+    ClientOutsideMatrix { vertex: usize, id: String, travel: TravelDirection },
+    #[error("a facility cannot stand at {id:?}: the matrix has {}", lacking(*travel, TravelDirection::From))]
+    SiteOutsideMatrix { vertex: usize, id: String, travel: TravelDirection },
+    #[error("the matrix has no site; for a round trip, a site must be an origin and a destination")]
+    MatrixWithoutSites,
+    #[error("a pair with no way cannot count as {distance} apart, which is negative")]
+    NegativeUnreachable { distance: Rational },
+}
+
+/// What a matrix lacks for a vertex that is the origin of trips in the direction `departing`.
+fn lacking(travel: TravelDirection, departing: TravelDirection) -> &'static str {
+    match travel {
+        TravelDirection::Round => "it not both as an origin and as a destination",
+        _ if travel == departing => "no row with it as the origin",
+        _ => "no distance with it as the destination",
+    }
 }
 
 fn list_sizes(sizes: &[usize]) -> String {
@@ -72,25 +97,18 @@ fn list_sizes(sizes: &[usize]) -> String {
     shown.join(", ") + if sizes.len() > SHOWN { ", …" } else { "" }
 }
 
-pub(super) fn validate(
+/// `names` are those of listed scenarios, by which faults of the weights are then told.
+pub(super) fn check_demand(
+    names: Option<&[String]>,
     times: &[Rational],
     vertices: &[Vertex],
-    edges: &[Edge],
 ) -> Result<(), InstanceError> {
-    check_times(times)?;
-    check_ids(vertices)?;
-    check_weights(times, vertices)?;
-    check_edges(vertices, edges)?;
-    check_connected(vertices, edges)
-}
-
-/// As [`validate`], with faults of the weights told by the scenario's name.
-pub(super) fn validate_listed(
-    names: &[String],
-    indices: &[Rational],
-    vertices: &[Vertex],
-    edges: &[Edge],
-) -> Result<(), InstanceError> {
+    let check = || {
+        check_times(times)
+            .and_then(|()| check_ids(vertices))
+            .and_then(|()| check_weights(times, vertices))
+    };
+    let Some(names) = names else { return check() };
     if let Some(scenario) = names.iter().position(String::is_empty) {
         return Err(InstanceError::UnnamedScenario { scenario });
     }
@@ -98,8 +116,8 @@ pub(super) fn validate_listed(
     if let Some(name) = names.iter().find(|name| !seen.insert(*name)) {
         return Err(InstanceError::RepeatedScenario { name: name.clone() });
     }
-    let name = |t: Rational| names[indices.partition_point(|index| *index < t)].clone();
-    validate(indices, vertices, edges).map_err(|fault| match fault {
+    let name = |t: Rational| names[times.partition_point(|index| *index < t)].clone();
+    check().map_err(|fault| match fault {
         InstanceError::NoTimes => InstanceError::NoScenarios,
         InstanceError::WeightCount { vertex, id, found, times } => {
             InstanceError::ListedWeightCount { vertex, id, found, scenarios: times }
@@ -164,28 +182,67 @@ fn check_weights(times: &[Rational], vertices: &[Vertex]) -> Result<(), Instance
     Ok(())
 }
 
-fn check_edges(vertices: &[Vertex], edges: &[Edge]) -> Result<(), InstanceError> {
-    for (edge, Edge { from, to, length, .. }) in edges.iter().enumerate() {
+pub(super) fn check_edges(
+    names: Option<&[String]>,
+    vertices: &[Vertex],
+    edges: &[Edge],
+) -> Result<(), InstanceError> {
+    let is_plain = travel_rule(vertices, edges).is_none();
+    for (edge, own @ Edge { from, to, lengths, .. }) in edges.iter().enumerate() {
         let vertex = *from.max(to);
         if vertex >= vertices.len() {
             return Err(InstanceError::UnknownVertex { edge, vertex });
         }
-        if length.sign().is_le() {
+        if !lengths.is_empty() {
+            check_scenario_count(names, lengths.len(), || format!("edge {edge}"))?;
+        }
+        let is_faulty = |length: &&Rational| length.sign().is_lt() || is_plain && length.is_zero();
+        if let Some(length) = own.open_lengths().find(is_faulty).cloned() {
             let (from, to) = (vertices[*from].id.clone(), vertices[*to].id.clone());
-            let length = length.clone();
             return Err(InstanceError::LengthNotPositive { edge, from, to, length });
         }
     }
-    check_denominator(edges.iter().map(|edge| &edge.length), || "lengths".to_owned())
+    check_denominator(edges.iter().flat_map(Edge::open_lengths), || "lengths".to_owned())?;
+    if is_plain { check_connected(vertices, edges) } else { Ok(()) }
 }
 
-fn check_denominator<'a>(
-    numbers: impl Iterator<Item = &'a Rational>,
+pub(super) fn check_matrix(
+    names: Option<&[String]>,
+    vertices: &[Vertex],
+    matrix: &Matrix,
+) -> Result<(), InstanceError> {
+    for (part, side) in [("origins", matrix.origins()), ("destinations", matrix.destinations())] {
+        check_indices(part, "vertex", side, vertices.len())?;
+        let mut seen = HashSet::new();
+        if let Some(&vertex) = side.iter().find(|vertex| !seen.insert(*vertex)) {
+            return Err(InstanceError::RepeatedInMatrix { part, id: vertices[vertex].id.clone() });
+        }
+    }
+    if matrix.scenarios() > 1 {
+        check_scenario_count(names, matrix.scenarios(), || "the matrix".to_owned())?;
+    }
+    check_denominator(matrix.denominators(), || "distances".to_owned())
+}
+
+fn check_scenario_count(
+    names: Option<&[String]>,
+    found: usize,
+    part: impl FnOnce() -> String,
+) -> Result<(), InstanceError> {
+    match names.map(<[_]>::len) {
+        Some(scenarios) if scenarios == found => Ok(()),
+        Some(scenarios) => Err(InstanceError::LengthCount { part: part(), found, scenarios }),
+        None => Err(InstanceError::LengthsWithoutScenarios { part: part() }),
+    }
+}
+
+fn check_denominator(
+    numbers: impl Iterator<Item = impl Borrow<Rational>>,
     part: impl FnOnce() -> String,
 ) -> Result<(), InstanceError> {
     let mut common = Integer::one();
-    for number in numbers.filter(|number| !number.is_integer()) {
-        common = common.lcm(number.denominator());
+    for number in numbers.filter(|number| !number.borrow().is_integer()) {
+        common = common.lcm(number.borrow().denominator());
         if common.bits() > MAX_DENOMINATOR_BITS {
             return Err(InstanceError::DenominatorTooLarge { part: part() });
         }

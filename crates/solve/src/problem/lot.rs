@@ -97,6 +97,11 @@ pub(crate) struct View {
 }
 
 impl View {
+    /// A site that is so far from each client's nearest facility.
+    pub(crate) fn of_column(column: Vec<Integer>) -> Self {
+        Self { length: Integer::zero(), near: column.clone(), far: column, caps: None }
+    }
+
     /// The offset at which both ways to the client are equally long.
     pub(crate) fn bottleneck(&self, client: usize) -> Integer {
         (&self.far[client] + &self.length - &self.near[client]) >> 1

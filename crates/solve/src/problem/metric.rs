@@ -17,12 +17,13 @@ pub(crate) struct Metric<'a>(&'a Network);
 pub(crate) struct SoleFacility<'a>(pub(crate) Metric<'a>);
 
 impl Problem {
-    pub(crate) fn metric(&self) -> Metric<'_> {
-        Metric(&self.network)
+    /// `None` if the distances are a table.
+    pub(crate) fn metric(&self) -> Option<Metric<'_>> {
+        self.table.is_none().then_some(Metric(&self.network))
     }
 
     pub(crate) fn sole_facility(&self) -> Option<SoleFacility<'_>> {
-        self.caps.is_none().then_some(SoleFacility(self.metric()))
+        self.metric().filter(|_| self.caps.is_none()).map(SoleFacility)
     }
 }
 

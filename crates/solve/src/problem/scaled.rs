@@ -9,15 +9,21 @@ use super::lot::{Lot, View};
 use super::network::Network;
 use super::scaling::over_common_denominator;
 use super::span::Span;
+use super::table::Table;
 use crate::model::{Instance, Measure, Objective};
 
 /// A clone shares all that is large.
 #[derive(Clone)]
 pub(crate) struct Problem {
+    /// It has no edges if there is a table.
     pub(crate) network: Arc<Network>,
+    /// The distances, unless they are a metric. Its columns allow for existing facilities.
+    pub(crate) table: Option<Arc<Table>>,
+    /// How often a trip goes the distance: 2 for a round trip in a metric, and otherwise 1.
+    pub(crate) legs: usize,
     /// The vertices that have weight in some scenario of the instance. No other distance matters.
     pub(crate) clients: Arc<[usize]>,
-    /// Each client's scaled distance to the nearest existing facility, if there is one.
+    /// In a metric, each client's scaled distance to the nearest existing facility, if there is one.
     pub(crate) caps: Option<Arc<[Integer]>>,
     /// The same for every vertex, or else empty.
     pub(crate) to_existing: Arc<[Integer]>,
@@ -34,15 +40,39 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn new(instance: &Instance, objective: &Objective) -> Self {
         let (vertices, times) = (instance.vertices(), instance.times());
-        let has_weight = |&vertex: &usize| !vertices[vertex].weights.iter().all(Rational::is_zero);
-        let clients: Arc<[usize]> = (0..vertices.len()).filter(has_weight).collect();
+        let clients: Arc<[usize]> =
+            (0..vertices.len()).filter(|&v| vertices[v].is_client()).collect();
         let step = usize::from(instance.scenario_names().is_none() && times.len() > 1);
+        let has_layers = instance.has_distances_by_scenario();
         let span = |first: usize| {
             let ends = [first, first + step];
             let weights = |end: usize| clients.iter().map(|&v| &vertices[v].weights[end]).collect();
-            Span::new(ends.map(|end| &times[end]), ends.map(weights))
+            Span::new(
+                ends.map(|end| &times[end]),
+                ends.map(weights),
+                if has_layers { first } else { 0 },
+            )
         };
         let spans = (0..times.len() - step).map(span).collect();
+        let (measure, factors) = (objective.measure().clone(), objective.factors().into());
+        if instance.why_finite_sites().is_some() || measure.within().is_some() {
+            let table = Table::new(instance, clients.clone(), measure.within());
+            let network = Network::without_edges(vertices.len(), table.scale.clone()).into();
+            let lots = instance.allowed_vertices().into_iter().map(Lot::Vertex).collect();
+            let (table, caps, to_existing) = (Some(table.into()), None, [].into());
+            return Self {
+                network,
+                table,
+                legs: 1,
+                clients,
+                caps,
+                to_existing,
+                lots,
+                spans,
+                measure,
+                factors,
+            };
+        }
         let network = Network::new(instance);
         let to_existing: Arc<[Integer]> = match instance.existing() {
             [] => [].into(),
@@ -52,15 +82,37 @@ impl Problem {
         };
         let cap = |&client: &usize| to_existing[client].clone();
         let caps = (!to_existing.is_empty()).then(|| clients.iter().map(cap).collect());
-        let (measure, factors) = (objective.measure().clone(), objective.factors().into());
-        let lots = Lot::allowed(instance, &network).into();
-        Self { network: network.into(), clients, caps, to_existing, lots, spans, measure, factors }
+        let (lots, legs) = (Lot::allowed(instance, &network).into(), instance.travel().leg_count());
+        Self {
+            network: network.into(),
+            table: None,
+            legs,
+            clients,
+            caps,
+            to_existing,
+            lots,
+            spans,
+            measure,
+            factors,
+        }
     }
 
     /// The same problem in one scenario, given each vertex's weight in it.
     pub(crate) fn at_instant(&self, t: &Rational, weights: &[Rational]) -> Self {
         let weights: Vec<&Rational> = self.clients.iter().map(|&client| &weights[client]).collect();
-        Self { spans: [Span::new([t, t], [weights.clone(), weights])].into(), ..self.clone() }
+        let span = Span::new([t, t], [weights.clone(), weights], self.layer_at(t));
+        Self { spans: [span].into(), ..self.clone() }
+    }
+
+    /// The layer of a scenario that the instance has.
+    pub(crate) fn layer_at(&self, t: &Rational) -> usize {
+        let layers = self.table.as_ref().map_or(1, |table| table.layers);
+        (1..layers).find(|&layer| *t == Rational::from(layer)).unwrap_or(0)
+    }
+
+    /// Whether G has no value unless every client has a way.
+    pub(crate) fn needs_ways(&self) -> bool {
+        self.measure.within().is_none() || !self.factors[0].is_zero()
     }
 
     /// The same problem with G = aM + bF for another a, b and F.
@@ -68,7 +120,12 @@ impl Problem {
         Self { measure, factors: factors.map(Rational::from), ..self.clone() }
     }
 
-    /// Costs one exact shortest-path tree for each end of the lot.
+    /// A scaled distance as the trip that it stands for, in the instance's own units.
+    pub(crate) fn trip(&self, distance: &Integer) -> Rational {
+        self.network.unscaled(&(distance * Integer::from(self.legs)))
+    }
+
+    /// In a metric. Costs one exact shortest-path tree for each end of the lot.
     pub(crate) fn view(&self, lot: Lot) -> View {
         let (network, [from, to]) = (&self.network, lot.ends(&self.network));
         let tree = |end: usize| network.distances(&[end], &self.clients);
@@ -86,7 +143,7 @@ impl Problem {
         let clients = kept.iter().map(|&client| self.clients[client]).collect();
         let caps = self.caps.as_ref().map(|caps| kept.iter().map(|&k| caps[k].clone()).collect());
         let (zero, one) = (Rational::zero(), Rational::one());
-        let spans = [Span::new([&zero; 2], [(); 2].map(|()| vec![&one; kept.len()]))].into();
+        let spans = [Span::new([&zero; 2], [(); 2].map(|()| vec![&one; kept.len()]), 0)].into();
         Self { clients, caps, spans, ..self.clone() }
     }
 
@@ -95,8 +152,10 @@ impl Problem {
     pub(crate) fn objective_form(&self, mean: &Form, measure: &Form, degree: u32) -> Form {
         let scale = &self.network.scale;
         let (denominator, factors) = over_common_denominator(&self.factors.each_ref());
-        let mean = mean.times(&factors[0], &(&denominator * scale));
-        let measure = measure.times(&factors[1], &(denominator * scale.pow(degree)));
+        let legs = Integer::from(self.legs);
+        let mean = mean.times(&(&factors[0] * &legs), &(&denominator * scale));
+        let measure =
+            measure.times(&(&factors[1] * legs.pow(degree)), &(denominator * scale.pow(degree)));
         mean.plus(&measure).in_units(scale)
     }
 }

@@ -23,10 +23,12 @@ pub(crate) struct Span {
     pub(crate) parameter: RationalFunction,
     /// Whether the shares are the same for every s.
     pub(crate) is_steady: bool,
+    /// The layer of a table that has its distances.
+    pub(crate) layer: usize,
 }
 
 impl Span {
-    pub(super) fn new(times: [&Rational; 2], weights: [Vec<&Rational>; 2]) -> Self {
+    pub(super) fn new(times: [&Rational; 2], weights: [Vec<&Rational>; 2], layer: usize) -> Self {
         let [(first_scale, first), (last_scale, last)] =
             weights.map(|weights| over_common_denominator(&weights));
         let totals: [Integer; 2] = [first.iter().sum(), last.iter().sum()];
@@ -44,7 +46,7 @@ impl Span {
         };
         let weights: Vec<[Integer; 2]> = first.into_iter().zip(last).map(Into::into).collect();
         let is_steady = weights.iter().all(|[a, b]| a * &cofactors[0] == b * &cofactors[1]);
-        Self { weights, totals, denominator, cofactors, time, parameter, is_steady }
+        Self { weights, totals, denominator, cofactors, time, parameter, is_steady, layer }
     }
 
     /// Σ p_i(s) y_i times [`Span::denominator`], given the sums Σ w_i y_i at the two ends.

@@ -4,7 +4,7 @@ use equiloc_exact::{Algebraic, Rational, RationalFunction};
 
 use super::exact::{Exact, ExactLoss, Region, steps};
 use super::float::{self, FloatNetwork, FloatProblem, LossSweeps, OptimumBounds, Screening};
-use super::survivor::Survivor;
+use super::survivor::{Survivor, by_plateau, representatives};
 use crate::answer::{Effort, Evaluation, Frontier, Ranked, Ranking, Scenarios, Solution};
 use crate::envelope::{Baseline, frontier, union};
 use crate::error::SolveError;
@@ -63,11 +63,25 @@ impl Screened<'_> {
         let (screening, baseline) = self.contenders(loss, Some((vertices, top)))?;
         let Screening { survivors, mut effort, .. } = screening;
         let exact_loss = ExactLoss { loss, baseline: &baseline };
-        let mut entries = self.exact().each_window(&survivors, &mut effort, |lot, regions| {
-            let Evaluation { value, worst_scenarios } = exact_loss.worst(regions, &0.into())?;
-            Ok(Ranked { vertex: lot.ends(&self.problem.network)[0], value, worst_scenarios })
-        })?;
-        entries.sort_by(|a, b| a.value.cmp(&b.value));
+        let vertex = |lot: Lot| lot.ends(&self.problem.network)[0];
+        let mut entries = self.exact().each_window(
+            &representatives(&survivors),
+            &mut effort,
+            |lot, regions| {
+                let Evaluation { value, worst_scenarios } = exact_loss.worst(regions, &0.into())?;
+                Ok(Ranked { vertex: vertex(lot), value, worst_scenarios })
+            },
+        )?;
+        let solved = entries.len();
+        for plateau in by_plateau(&survivors).0 {
+            let first =
+                entries[..solved].partition_point(|own| own.vertex < vertex(plateau[0].lot));
+            let first = entries[first].clone();
+            entries.extend(
+                plateau[1..].iter().map(|own| Ranked { vertex: vertex(own.lot), ..first.clone() }),
+            );
+        }
+        entries.sort_by(|a, b| (&a.value, a.vertex).cmp(&(&b.value, b.vertex)));
         if let Some(last) = entries.get(top - 1) {
             entries.truncate(entries.partition_point(|entry| entry.value <= last.value));
         }
@@ -97,8 +111,11 @@ impl Screened<'_> {
         let screening = self.with_optimum_bounds(&floats, loss, known)?.only(lot, stretch)?;
         let exact_loss = ExactLoss { loss, baseline: &self.baseline_for(loss, &screening)? };
         let worst = |regions: &[Region]| exact_loss.worst(regions, offset);
-        let mut evaluation =
-            self.exact().around(&screening.survivors[0], &self.problem.view(lot), offset, worst)?;
+        let (exact, survivor) = (self.exact(), &screening.survivors[0]);
+        let mut evaluation = match &self.problem.table {
+            Some(table) => exact.of_columns(table, survivor, worst),
+            None => exact.around(survivor, &self.problem.view(lot), offset, worst),
+        }?;
         self.complete([&mut evaluation.worst_scenarios]);
         Ok(evaluation)
     }
@@ -192,10 +209,15 @@ impl Screened<'_> {
         for_optimum: &[Survivor],
         mut effort: Effort,
     ) -> Result<Baseline, SolveError> {
-        let found = self.exact().each_window(for_optimum, &mut effort, |lot, regions| {
-            let paths = regions.iter().map(|region| Ok((region.span, region.optimal_paths(lot)?)));
-            paths.collect::<Result<Vec<_>, SolveError>>()
-        })?;
+        let found = self.exact().each_window(
+            &representatives(for_optimum),
+            &mut effort,
+            |lot, regions| {
+                let paths =
+                    regions.iter().map(|region| Ok((region.span, region.optimal_paths(lot)?)));
+                paths.collect::<Result<Vec<_>, SolveError>>()
+            },
+        )?;
         let mut candidates: Vec<Vec<_>> = self.problem.spans.iter().map(|_| Vec::new()).collect();
         for (span, paths) in found.into_iter().flatten() {
             candidates[span].extend(paths);

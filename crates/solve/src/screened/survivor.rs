@@ -1,5 +1,7 @@
 //! What the float half of the screened method hands to the exact half.
 
+use std::collections::{BTreeMap, HashSet};
+
 use crate::measure::Slab;
 use crate::problem::Lot;
 
@@ -14,10 +16,13 @@ pub(super) struct Survivor {
     pub(super) slabs: Vec<Slab>,
     /// `None` if every client may matter.
     pub(super) deciding: Option<Vec<DecidingClient>>,
+    /// The survivors of a list that have the same number make a *plateau*: in each scenario, G is
+    /// the same at all their sites.
+    pub(super) plateau: Option<usize>,
 }
 
 /// One of some clients that, on a stretch, give the same G as all do.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct DecidingClient {
     /// Among the problem's clients.
     pub(super) index: usize,
@@ -27,12 +32,28 @@ pub(super) struct DecidingClient {
 
 impl Survivor {
     pub(super) fn new(lot: Lot, stretch: [f64; 2], slabs: Vec<Slab>) -> Self {
-        Self { lot, stretch, slabs, deciding: None }
+        Self { lot, stretch, slabs, deciding: None, plateau: None }
     }
+}
 
-    /// Its deciding clients, if all stay with existing facilities. It is then part of a *plateau*:
-    /// G is the same on all survivors that give the same clients here.
-    pub(super) fn plateau(&self) -> Option<&[DecidingClient]> {
-        self.deciding.as_deref().filter(|all| all.iter().all(|client| !client.may_be_served))
+/// The survivors of each plateau, and all the others. Each list keeps their order.
+pub(super) fn by_plateau(survivors: &[Survivor]) -> (Vec<Vec<&Survivor>>, Vec<Survivor>) {
+    let (mut plateaus, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+    for survivor in survivors {
+        match survivor.plateau {
+            Some(number) => plateaus.entry(number).or_default().push(survivor),
+            None => others.push(survivor.clone()),
+        }
     }
+    (plateaus.into_values().collect(), others)
+}
+
+/// All but the first of each plateau are left out.
+pub(super) fn representatives(survivors: &[Survivor]) -> Vec<Survivor> {
+    let mut seen = HashSet::new();
+    survivors
+        .iter()
+        .filter(|own| own.plateau.is_none_or(|number| seen.insert(number)))
+        .cloned()
+        .collect()
 }

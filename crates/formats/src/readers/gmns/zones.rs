@@ -6,7 +6,7 @@
 use crate::draft::Draft;
 use crate::message::wording::{counted, quoted};
 use crate::options::ReadOptions;
-use crate::readers::zones::Centroids;
+use crate::readers::zones::{self, Centroids};
 use crate::syntax::table::{Row, Table};
 use crate::values::id_index::Ids;
 use crate::values::missing::is_missing_id;
@@ -74,7 +74,7 @@ impl Zones {
         }
     }
 
-    /// Asks leave to cross the centroids, if a path could. Where none is marked, and `may_guess`,
+    /// Closes the centroids to paths, if one could cross them. Where none is marked, and `may_guess`,
     /// they are the nodes with a zone of their own, unless all nodes have one.
     pub(crate) fn check_crossing(
         &self,
@@ -87,7 +87,7 @@ impl Zones {
         let centroids = if is_guess { self.vertices.concat() } else { self.marked.clone() };
         let are_own =
             centroids.len() == self.vertices.len() && centroids.len() < draft.vertices.len();
-        if is_guess && !(may_guess && are_own) {
+        if is_guess && !((may_guess || options.avoid_zones) && are_own) {
             return;
         }
         let mut is_centroid = vec![false; draft.vertices.len()];
@@ -96,20 +96,32 @@ impl Zones {
         let mut neighbours = vec![None; is_centroid.len()];
         let mut ends =
             draft.edges.iter().flat_map(|edge| [[edge.from, edge.to], [edge.to, edge.from]]);
-        if !ends.any(|[a, b]| is_centroid[a] && a != b && *neighbours[a].get_or_insert(b) != b) {
+        let may_be_crossed =
+            ends.any(|[a, b]| is_centroid[a] && a != b && *neighbours[a].get_or_insert(b) != b);
+        if !may_be_crossed && !options.avoid_zones {
             return;
         }
-        let (effect, nodes) =
-            (Centroids::new(draft, is_centroid), counted(centroids.len(), "node"));
-        if is_guess && effect.are_needed() {
-            let notice =
-                format!("paths cross the {nodes} with a zone_id, as many have no other way");
-            return draft.notices.push(notice.into());
+        let nodes = counted(centroids.len(), "node");
+        if !is_guess {
+            return zones::apply(
+                draft,
+                &is_centroid,
+                &format!("the {}", counted(centroids.len(), "centroid")),
+                options,
+            );
         }
-        let which = match is_guess {
-            true => format!("the {nodes} with a zone_id, if those are centroids"),
-            false => format!("the {}", counted(centroids.len(), "centroid")),
-        };
-        effect.ask(draft, &which, |cause| table.source().error(cause), options);
+        let which = format!("the {nodes} with a zone_id");
+        match (!options.avoid_zones).then(|| Centroids::new(draft, &is_centroid)) {
+            Some(effect) if effect.are_needed() => {
+                draft
+                    .notices
+                    .push(format!("paths cross {which}, as many have no other way").into());
+            }
+            Some(effect) if !options.cross_zones => {
+                let question = effect.question(&format!("{which}, if those are centroids"));
+                draft.unsettled.push(table.source().error(question));
+            }
+            _ => zones::apply(draft, &is_centroid, &which, options),
+        }
     }
 }

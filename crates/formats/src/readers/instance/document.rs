@@ -1,17 +1,17 @@
 //! Reads the instance format.
 
 use equiloc_exact::Rational;
-use equiloc_solve::{Candidates, InstanceError, Vertex};
+use equiloc_solve::{Candidates, Edge, InstanceError, Vertex};
 
-use super::fields::Fields;
-use super::places;
+use super::fields::{Fields, label, required, text, truth};
+use super::{distances, places};
 use crate::bytes::datum::Kind;
 use crate::bytes::source::{Source, bad_value};
 use crate::draft::times::{indices, interval_times, linear_weights};
-use crate::draft::{Draft, Listing};
+use crate::draft::{Draft, Listing, Origin};
 use crate::limits;
 use crate::message::error::Result;
-use crate::options::ReadOptions;
+use crate::options::{Directions, ReadOptions};
 use crate::syntax::json::{Cursor, Document, Value};
 use crate::values::id_index::Ids;
 use crate::weights::Gaps;
@@ -35,21 +35,52 @@ pub(crate) fn read<'a>(
         "existing",
         "candidates",
         "crs",
+        "matrix",
+        "travel",
+        "unreachable",
+        "unit",
     ]);
     document.into_iter().try_for_each(|(name, value)| fields.set(source, &name, value))?;
-    let [_, interval, times, scenarios, vertices, edges, existing, candidates, crs] = fields.values;
-    let (vertices, edges) =
-        (required(source, 0, "vertices", vertices)?, required(source, 0, "edges", edges)?);
+    let [
+        _,
+        interval,
+        times,
+        scenarios,
+        vertices,
+        edges,
+        existing,
+        candidates,
+        crs,
+        matrix,
+        travel,
+        unreachable,
+        unit,
+    ] = fields.values;
+    let vertices = required(source, 0, "vertices", vertices)?;
+    let edges = match (&matrix, edges) {
+        (None, edges) => Some(required(source, 0, "edges", edges)?),
+        (Some(_), Some(edges)) if !edges.elements(source)?.is_empty() => {
+            return Err(source.error_at(edges.at, r#"give "edges" or "matrix", not both"#));
+        }
+        (Some(_), _) => None,
+    };
 
     let mut reader = Reader::new(source, [interval, times, scenarios], Gaps::new(options))?;
     Cursor::new(source, vertices.at).array(|cursor| {
         let index = reader.draft.vertices.len();
         reader.vertex(cursor).map_err(|error| error.within(format_args!("vertex {index}")))
     })?;
-    Cursor::new(source, edges.at).array(|cursor| {
-        let index = reader.draft.edges.len();
-        reader.edge(cursor).map_err(|error| error.within(format_args!("edge {index}")))
-    })?;
+    if let Some(edges) = edges {
+        Cursor::new(source, edges.at).array(|cursor| {
+            let index = reader.draft.edges.len();
+            reader.edge(cursor, options).map_err(|error| error.within(format_args!("edge {index}")))
+        })?;
+    }
+    if let Some(matrix) = matrix {
+        let read = distances::matrix(&reader.draft, &reader.ids, &matrix);
+        reader.draft.matrix = Some(read.map_err(|error| error.within("matrix"))?);
+    }
+    distances::finish(&mut reader.draft, [travel, unreachable, unit], options)?;
     if let Some(existing) = existing {
         reader.draft.existing =
             reader.existing(&existing).map_err(|error| error.within("existing"))?;
@@ -64,30 +95,11 @@ pub(crate) fn read<'a>(
 }
 
 fn check_version(source: &Source, value: &Value) -> Result<()> {
-    if [1.into(), 2.into()].contains(&value.number(source, "version")?) {
+    if [1.into(), 2.into(), 3.into()].contains(&value.number(source, "version")?) {
         return Ok(());
     }
-    let cause = "this release reads versions 1 and 2; a later one may read the file";
+    let cause = "this release reads versions 1 to 3; a later one may read the file";
     Err(source.error_at(value.at, bad_value("version", &value.text, cause)))
-}
-
-fn required<'a>(
-    source: &Source,
-    at: usize,
-    field: &str,
-    value: Option<Value<'a>>,
-) -> Result<Value<'a>> {
-    value.ok_or_else(|| source.error_at(at, format!("the field {field:?} is missing")))
-}
-
-fn text(source: &Source, field: &str, value: Value) -> Result<String> {
-    let (at, written) = (value.at, value.text.clone());
-    label(value).ok_or_else(|| source.error_at(at, bad_value(field, &written, "expected a string")))
-}
-
-/// In version 1 a `name` is a note of any kind, so one that is no text is passed over.
-fn label(value: Value) -> Option<String> {
-    matches!(value.kind, Kind::String | Kind::Number).then(|| value.text.into_owned())
 }
 
 fn shape(source: &Source, points: &Value) -> Result<Vec<(Rational, Rational)>> {
@@ -190,8 +202,11 @@ impl<'a> Reader<'a> {
 
     fn vertex(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
         let (source, at) = (self.source, cursor.position());
-        let [id, alpha, beta, weights, x, y, name] =
-            Fields::read(source, cursor, &["id", "alpha", "beta", "weights", "x", "y", "name"])?;
+        let [id, alpha, beta, weights, x, y, name, through] = Fields::read(
+            source,
+            cursor,
+            &["id", "alpha", "beta", "weights", "x", "y", "name", "through"],
+        )?;
         let id = self.id(at, "id", id)?;
         let (count, times) = (self.draft.vertices.len() + 1, self.draft.times.len());
         limits::check_weight_count(count, times, source.size())
@@ -212,6 +227,7 @@ impl<'a> Reader<'a> {
         };
         let mut vertex = Vertex::new(&*id.text, weights);
         vertex.name = name.and_then(label);
+        vertex.through = truth(source, "through", through)?.unwrap_or(true);
         if x.is_some() || y.is_some() {
             let coordinate = |name, value| required(source, at, name, value)?.number(source, name);
             vertex.position = Some((coordinate("x", x)?, coordinate("y", y)?));
@@ -249,19 +265,39 @@ impl<'a> Reader<'a> {
             .map_err(|cause| source.error_at(at, cause))
     }
 
-    fn edge(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
+    fn edge(&mut self, cursor: &mut Cursor<'a>, options: &ReadOptions) -> Result<()> {
         let (source, at) = (self.source, cursor.position());
-        let [from, to, length, name, points] =
-            Fields::read(source, cursor, &["from", "to", "length", "name", "shape"])?;
+        let [from, to, length, name, points, lengths, oneway] = Fields::read(
+            source,
+            cursor,
+            &["from", "to", "length", "name", "shape", "lengths", "oneway"],
+        )?;
         let end = |field, value| {
             let id = self.id(at, field, value)?;
             self.draft.find_vertex(&self.ids, id.at, field, &id.text)
         };
         let (from, to) = (end("from", from)?, end("to", to)?);
-        let length = required(source, at, "length", length)?.number(source, "length")?;
-        let edge = self.draft.add_edge(at, from, to, length)?;
+        let edge = match (length, lengths) {
+            (Some(_), Some(_)) => {
+                return Err(source.error_at(at, r#"give "length" or "lengths", not both"#));
+            }
+            (None, Some(lengths)) => Edge::new(from, to, Rational::zero())
+                .with_lengths(distances::lengths(&self.draft, &lengths)?),
+            (length, None) => Edge::new(
+                from,
+                to,
+                required(source, at, "length", length)?.number(source, "length")?,
+            ),
+        };
+        let origin = Origin { at, line: self.draft.edges.len(), ..Origin::default() };
+        let edge = self.draft.push_edge(edge, origin)?;
         edge.name = name.and_then(label);
         edge.shape = points.map_or(Ok(Vec::new()), |points| shape(source, &points))?;
+        match (truth(source, "oneway", oneway)?, options.directions) {
+            (Some(true), None | Some(Directions::Keep)) => edge.oneway = true,
+            (Some(true), Some(_)) => self.draft.direct_last_edge(),
+            _ => {}
+        }
         Ok(())
     }
 

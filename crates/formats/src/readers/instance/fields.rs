@@ -1,6 +1,7 @@
 //! Objects whose fields are all known, so that a misspelt one is refused.
 
-use crate::bytes::source::Source;
+use crate::bytes::datum::Kind;
+use crate::bytes::source::{Source, bad_value};
 use crate::message::error::Result;
 use crate::message::wording::{listed, quoted, suggestion};
 use crate::syntax::json::{Cursor, Value};
@@ -43,4 +44,34 @@ impl<'a, const N: usize> Fields<'a, N> {
         };
         Err(source.error_at(name.at, cause))
     }
+}
+
+pub(super) fn required<'a>(
+    source: &Source,
+    at: usize,
+    field: &str,
+    value: Option<Value<'a>>,
+) -> Result<Value<'a>> {
+    value.ok_or_else(|| source.error_at(at, format!("the field {field:?} is missing")))
+}
+
+pub(super) fn text(source: &Source, field: &str, value: Value) -> Result<String> {
+    let (at, written) = (value.at, value.text.clone());
+    label(value).ok_or_else(|| source.error_at(at, bad_value(field, &written, "expected a string")))
+}
+
+/// In version 1 a `name` is a note of any kind, so one that is no text is passed over.
+pub(super) fn label(value: Value) -> Option<String> {
+    matches!(value.kind, Kind::String | Kind::Number).then(|| value.text.into_owned())
+}
+
+pub(super) fn truth(source: &Source, field: &str, value: Option<Value>) -> Result<Option<bool>> {
+    let truth = |value: Value| match &*value.text.to_ascii_lowercase() {
+        "true" | "1" => Ok(true),
+        "false" | "0" => Ok(false),
+        _ => {
+            Err(source.error_at(value.at, bad_value(field, &value.text, "expected true or false")))
+        }
+    };
+    value.map(truth).transpose()
 }

@@ -1,5 +1,6 @@
 //! Reads the instance format.
 
+mod distances;
 mod document;
 mod fields;
 pub(crate) mod places;

@@ -33,7 +33,7 @@ pub(crate) fn read(source: &Source, value: &Value) -> Result<Places> {
     Ok(places)
 }
 
-fn ids(source: &Source, list: &Value) -> Result<Vec<(usize, String)>> {
+pub(super) fn ids(source: &Source, list: &Value) -> Result<Vec<(usize, String)>> {
     let id = |id: Value| match id.kind {
         Kind::String | Kind::Number => Ok((id.at, id.text.into_owned())),
         _ => Err(source.error_at(id.at, format!("expected an id, but found {}", quoted(&id.text)))),

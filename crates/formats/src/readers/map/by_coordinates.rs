@@ -36,10 +36,11 @@ pub(super) fn join<'a>(
             .collect();
         let places =
             |piece: &[Stop]| piece.iter().map(|it| drawing.points[it.0].1).collect::<Vec<Xy>>();
-        let mut lengths: Vec<_> =
-            pieces.iter().map(|(_, it)| length(surface, &places(it))).collect();
-        road.length.iter().for_each(|given| share_out(given, &mut lengths));
-        for ((line, piece), length) in pieces.into_iter().zip(lengths) {
+        let measured: Vec<_> = pieces.iter().map(|(_, it)| length(surface, &places(it))).collect();
+        let shared = |given: &Option<Rational>| given.as_ref().map(|it| shared_out(it, &measured));
+        let by_scenario: Vec<_> = road.lengths.iter().map(shared).collect();
+        let lengths = shared(&road.length).unwrap_or_else(|| measured.clone());
+        for (index, ((line, piece), length)) in pieces.into_iter().zip(lengths).enumerate() {
             let [first, bends @ .., last] = piece else { continue };
             let copied = road.name.as_ref().map_or(0, String::len);
             let counted = source.count_bits(&length).and(source.count_copy(copied));
@@ -55,13 +56,26 @@ pub(super) fn join<'a>(
                 }
             };
             let mut edge = Edge::new(vertex(first)?, vertex(last)?, length);
+            if !by_scenario.is_empty() {
+                let copied = source.count_copy(by_scenario.len() * size_of::<Rational>());
+                copied.map_err(|cause| source.error_at(road.at, cause))?;
+                let own = by_scenario.iter().map(|all| Some(all.as_ref()?[index].clone()));
+                edge = edge.with_lengths(own.collect());
+            }
             edge.name.clone_from(&road.name);
             edge.shape = bends.iter().map(|&(point, _)| drawing.points[point].0.clone()).collect();
             let heights =
                 piece.iter().map(|&(_, height)| height).filter(|_| !first.1.is_nan()).collect();
             draft.push_edge(
                 edge,
-                Origin { at: road.at, line, level: road.level, heights, ..Origin::default() },
+                Origin {
+                    at: road.at,
+                    line,
+                    level: road.level,
+                    flow: road.flow.clone(),
+                    heights,
+                    ..Origin::default()
+                },
             )?;
             draft.link_last_edge(Link { slack: Some(0.0), ..Link::default() });
         }
@@ -76,10 +90,11 @@ fn pieces<'a>(line: &'a [Stop], visits: &[u8]) -> impl Iterator<Item = &'a [Stop
 }
 
 /// Scales measured lengths so that they add up to exactly the given one.
-fn share_out(given: &Rational, lengths: &mut [Rational]) {
+fn shared_out(given: &Rational, measured: &[Rational]) -> Vec<Rational> {
+    let mut lengths = measured.to_vec();
     let total: Rational = lengths.iter().sum();
     let (mut measured, mut shared) = (Rational::zero(), Rational::zero());
-    for length in lengths {
+    for length in &mut lengths {
         measured = &measured + &*length;
         let reached = if measured == total {
             given.clone()
@@ -88,4 +103,5 @@ fn share_out(given: &Rational, lengths: &mut [Rational]) {
         };
         (*length, shared) = (&reached - &shared, reached);
     }
+    lengths
 }

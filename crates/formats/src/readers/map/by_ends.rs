@@ -7,7 +7,7 @@ use equiloc_solve::Edge;
 
 use super::road::Road;
 use crate::bytes::source::Source;
-use crate::draft::{Draft, Link, Listing, Origin};
+use crate::draft::{Draft, Flow, Link, Listing, Origin};
 use crate::geometry::measure::{length, rough_length};
 use crate::geometry::parts::outer_ends;
 use crate::geometry::shapes;
@@ -34,7 +34,7 @@ pub(super) fn join<'a>(
     let surface = system.as_ref().map_or(Surface::Plane, |system| system.surface_under(places));
     draft.set_system(system);
     let is_directed = options.directions.is_some() || names.are_directed();
-    for (line, Road { at, parts, mut ends, name, length: given, level, ways }) in
+    for (line, Road { at, parts, mut ends, name, length: given, lengths, level, flow, ways }) in
         roads.into_iter().enumerate()
     {
         let Some([from, to]) = ends.swap_remove(pair) else {
@@ -43,19 +43,17 @@ pub(super) fn join<'a>(
         };
         let (from, to) =
             (draft.end(&mut ids, at, from.into())?, draft.end(&mut ids, at, to.into())?);
-        if given.is_none() && parts.is_empty() {
+        if given.is_none() && lengths.is_empty() && parts.is_empty() {
             let cause = "the feature has no line to be measured; ";
             let advice = message!(flag::LENGTH.taking("NAME"), " takes lengths from a property");
             return Err(source.error_at(at, message!(cause, advice)));
         }
         let length =
             given.unwrap_or_else(|| parts.iter().map(|it| length(surface, &it.places())).sum());
-        draft
-            .push_edge(
-                Edge::new(from, to, length),
-                Origin { at, line, level, ..Origin::default() },
-            )?
-            .name = name;
+        let edge = Edge::new(from, to, length);
+        let edge = if lengths.is_empty() { edge } else { edge.with_lengths(lengths) };
+        let flow = if names.are_directed() { Flow::Untagged } else { flow };
+        draft.push_edge(edge, Origin { at, line, level, flow, ..Origin::default() })?.name = name;
         draft.link_last_edge(Link { is_directed, ways, parts, ..Link::default() });
     }
     let strays = shapes::fit(&mut draft);

@@ -36,8 +36,8 @@ impl<'a> Map<'a> {
         options: &ReadOptions,
     ) -> Result<Self> {
         let mut columns = RoadColumns::find(header, options)?;
-        columns.length = columns.length.or(length);
-        let has_unused_length = header.get("length").is_some() && columns.length.is_none();
+        columns.length = columns.length.or(length.filter(|_| options.lengths.is_empty()));
+        let has_unused_length = header.get("length").is_some() && columns.is_measured();
         let evidence =
             if columns.tags.osmid.is_some() { Evidence::Degrees } else { Evidence::None };
         Ok(Self {
@@ -124,7 +124,7 @@ impl<'a> Map<'a> {
         let surface = system
             .as_ref()
             .map_or(Surface::Plane, |it| it.surface_under(self.places().map(|it| it.1)));
-        let (pair, is_measured) = (self.end_pair(options), self.columns.length.is_none());
+        let (pair, is_measured) = (self.end_pair(options), self.columns.is_measured());
         let passed_over = (0..self.columns.ends.len()).find(|&pair| self.is_usual(pair));
         let mut draft = match pair {
             Some(pair) => by_ends::join(
@@ -181,7 +181,7 @@ impl<'a> Map<'a> {
                 (None, own) => system::infer(&[own], places()),
             };
         let surface = system.clone().unwrap_or_else(CoordinateSystem::wgs_84).surface();
-        let is_needed = self.columns.length.is_none()
+        let is_needed = self.columns.is_measured()
             || system.as_ref().is_some_and(|it| it.name() == CoordinateSystem::WGS_84);
         let refusal = match self.places().find(|(_, place)| !surface.holds(*place)) {
             _ if !is_needed => None,

@@ -2,10 +2,11 @@
 
 use equiloc_exact::Rational;
 
-use crate::draft::{Level, TagColumns};
+use crate::draft::{Flow, Level, TagColumns};
 use crate::message::error::Result;
 use crate::options::ReadOptions;
 use crate::readers::ends::{self, EndNames};
+use crate::readers::lengths;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
@@ -20,12 +21,16 @@ pub(super) struct Road {
     pub(super) name: Option<String>,
     /// The length that the file gives.
     pub(super) length: Option<Rational>,
+    /// In place of that, one for each scenario.
+    pub(super) lengths: Vec<Option<Rational>>,
     pub(super) level: Level,
+    pub(super) flow: Flow,
     pub(super) ways: Option<Box<str>>,
 }
 
 pub(super) struct RoadColumns {
     pub(super) length: Option<Column>,
+    lengths: Vec<Column>,
     /// The pairs that may name the ends, the most telling first.
     pub(super) ends: Vec<([Column; 2], EndNames)>,
     name: Option<Column>,
@@ -40,7 +45,13 @@ impl RoadColumns {
             None => ends::on_map(header),
         };
         let ends = pairs.into_iter().map(|pair| (pair, EndNames::of(header, pair))).collect();
-        Ok(Self { length, ends, name: header.get("name"), tags: TagColumns::find(header) })
+        let lengths = lengths::columns(header, options)?;
+        Ok(Self { length, lengths, ends, name: header.get("name"), tags: TagColumns::find(header) })
+    }
+
+    /// Whether the lines must be measured, as no column has their lengths.
+    pub(super) fn is_measured(&self) -> bool {
+        self.length.is_none() && self.lengths.is_empty()
     }
 
     /// `None` for a feature that is no road.
@@ -63,7 +74,9 @@ impl RoadColumns {
             ends,
             name: name(record, self.name),
             length: self.length.map(|length| record.number(header, length)).transpose()?,
+            lengths: lengths::read(header, record, &self.lengths)?,
             level: self.tags.level(record),
+            flow: self.tags.flow(record),
             ways: self.tags.ways(record),
         }))
     }

@@ -11,7 +11,7 @@ use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::counted;
 use crate::options::{ReadOptions, flag};
-use crate::readers::zones::Centroids;
+use crate::readers::zones;
 
 pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draft<'a>> {
     let metadata = Metadata::read(source)?;
@@ -35,11 +35,22 @@ pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draf
         return Err(source.error_at(at, cause));
     }
     add_nodes(&mut draft, nodes)?;
-    if let Some((at, first @ 2..)) = declared("FIRST THRU NODE", usize::MAX)? {
-        let is_zone = |vertex: &Vertex| vertex.id.parse().is_ok_and(|node: usize| node < first);
-        let centroids = Centroids::new(&draft, draft.vertices.iter().map(is_zone).collect());
-        let which = format!("the {} below FIRST THRU NODE", counted(first - 1, "node"));
-        centroids.ask(&mut draft, &which, |cause| source.error_at(at, cause), options);
+    let zones = match declared("FIRST THRU NODE", usize::MAX)? {
+        Some((_, first @ 2..)) => Some((first - 1, "below FIRST THRU NODE")),
+        _ if options.avoid_zones => {
+            declared("NUMBER OF ZONES", usize::MAX)?.map(|(_, count)| (count, "of zones"))
+        }
+        _ => None,
+    };
+    if let Some((last, which)) = zones {
+        let is_zone = |vertex: &Vertex| vertex.id.parse().is_ok_and(|node: usize| node <= last);
+        let is_zone: Vec<bool> = draft.vertices.iter().map(is_zone).collect();
+        zones::apply(
+            &mut draft,
+            &is_zone,
+            &format!("the {} {which}", counted(last, "node")),
+            options,
+        );
     }
     Ok(draft)
 }

@@ -28,6 +28,19 @@ enum Reading {
     Grouped,
 }
 
+/// With a decimal point, and with a decimal comma.
+fn readings(text: &str) -> [Option<Reading>; 2] {
+    // A matrix may have very many numbers, nearly all of this kind.
+    if let Some(point) = text.bytes().position(|byte| !byte.is_ascii_digit())
+        && text.as_bytes()[point] == b'.'
+        && !matches!(text.len() - point, 1 | 4)
+        && is_digits(&text[point + 1..])
+    {
+        return [Some(Reading::Plain), None];
+    }
+    [DecimalMark::Point, DecimalMark::Comma].map(|mark| reading(text, mark))
+}
+
 fn reading(text: &str, mark: DecimalMark) -> Option<Reading> {
     let unsigned = text.trim_start_matches(['-', '+', '\u{2212}', '\u{2013}']);
     let mantissa = unsigned.split_once(['e', 'E']).map_or(unsigned, |(mantissa, _)| mantissa);
@@ -69,8 +82,7 @@ impl Evidence {
             }
             return;
         }
-        let (mark, only) = match [DecimalMark::Point, DecimalMark::Comma].map(|m| reading(text, m))
-        {
+        let (mark, only) = match readings(text) {
             [Some(only), None] => (DecimalMark::Point, only),
             [None, Some(only)] => (DecimalMark::Comma, only),
             [Some(_), Some(_)] => return self.pads |= text.ends_with('0'),
@@ -131,7 +143,7 @@ impl Style {
         if is_digits(text) {
             return Ok(text.into());
         }
-        let readings = [DecimalMark::Point, DecimalMark::Comma].map(|mark| reading(text, mark));
+        let readings = readings(text);
         let mark = match (self, readings) {
             (_, [None, None]) => return Ok(text.into()),
             (Self::Given(mark), _) if readings[mark as usize].is_none() => {

@@ -19,6 +19,7 @@ use crate::options::DecimalMark;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
 use crate::values::id_index::Ids;
+use crate::values::number;
 
 /// A delimited table with a header, in any common encoding, delimiter and number style.
 ///
@@ -283,6 +284,16 @@ impl<'a> Row<'a> {
     fn is_typed(&self, column: Column) -> bool {
         let cell = self.table.source.tokens().get(self.at + 1 + column.0);
         self.has(column) && cell.is_some_and(|cell| cell.kind == Kind::Number)
+    }
+
+    /// The digits and the decimal places of the cell, if it is a plain decimal that a machine integer
+    /// holds. It is much quicker than [`number`](Self::number), and agrees with it.
+    pub(crate) fn short_decimal(&self, column: Column) -> Option<(u64, u32)> {
+        let (text, style) = (self.text(column), self.table.styles[column.0]);
+        match self.is_typed(column) {
+            true => number::short_decimal(text),
+            false => number::short_decimal(&style.normalise(text).ok()?),
+        }
     }
 
     /// The cell as a vertex id, which cannot be empty.

@@ -29,6 +29,7 @@ impl Deciding {
         lots: &[&[Survivor]],
         monitor: &dyn Monitor,
     ) -> Result<Self, SolveError> {
+        let Some(metric) = problem.metric() else { return Ok(Self::default()) };
         let clients: BTreeMap<_, _> =
             lots.iter().filter_map(|own| Some((own[0].lot, deciding_on_any(own)?))).collect();
         let mut targets = BTreeMap::<usize, Vec<usize>>::new();
@@ -44,7 +45,7 @@ impl Deciding {
             monitor.check()?;
             ends.sort_unstable();
             ends.dedup();
-            let distances = problem.metric().distances_to(problem.clients[client], &ends);
+            let distances = metric.distances_to(problem.clients[client], &ends);
             Ok(ends.into_iter().map(|end| (client, end)).zip(distances).collect::<Vec<_>>())
         };
         let trees: Vec<_> = targets.into_par_iter().map(tree).collect::<Result<_, SolveError>>()?;

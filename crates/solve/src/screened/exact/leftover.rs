@@ -8,11 +8,11 @@ use rayon::prelude::*;
 use super::deciding::Deciding;
 use super::region::{Ends, Region};
 use crate::answer::Effort;
-use crate::distances::{Window, each_window};
+use crate::distances::{Ladder, Window, each_window};
 use crate::error::SolveError;
 use crate::measure::{Rule, rule_of};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem, View};
+use crate::problem::{Lot, Problem, Table, View};
 use crate::screened::survivor::Survivor;
 
 pub(crate) struct Exact<'a> {
@@ -66,6 +66,9 @@ impl<'a> Exact<'a> {
         solve: &(impl Fn(Lot, &[Region]) -> Result<T, SolveError> + Sync),
     ) -> Result<Vec<T>, SolveError> {
         let (lot, mut results) = (survivors[0].lot, Vec::new());
+        if let Some(table) = &self.problem.table {
+            return Ok(vec![self.of_columns(table, &survivors[0], |own| solve(lot, own))?]);
+        }
         let (problem, view) = deciding.on(self.problem, lot);
         let length = self.problem.network.unscaled(&view.length);
         for run in survivors.chunk_by(|a, b| a.stretch[1] == b.stretch[0]) {
@@ -80,6 +83,28 @@ impl<'a> Exact<'a> {
             })?);
         }
         Ok(results)
+    }
+
+    /// Calls `solve` with the regions of one site of a table, each in the column of its layer.
+    pub(in crate::screened) fn of_columns<T>(
+        &self,
+        table: &Table,
+        survivor: &Survivor,
+        solve: impl FnOnce(&[Region]) -> T,
+    ) -> T {
+        let (problem, site) = (self.problem, survivor.lot.ends(&self.problem.network)[0]);
+        let ranges = joined(std::slice::from_ref(survivor));
+        let layer = |&(span, _): &(usize, _)| problem.spans[span].layer;
+        let by_layer = || ranges.chunk_by(|a, b| layer(a) == layer(b));
+        let ladder = |ranges: &[_]| {
+            Ladder::of_column(table.full_column(site, layer(&ranges[0])), problem.spans.len())
+        };
+        let ladders: Vec<Ladder> = by_layer().map(ladder).collect();
+        let regions = by_layer().zip(&ladders).flat_map(|(ranges, ladder)| {
+            let window = Window { offsets: [0.into(), 0.into()], ladders: vec![ladder] };
+            self.regions(problem, &window, ranges.to_vec())
+        });
+        solve(&regions.collect::<Vec<_>>())
     }
 
     /// Calls `solve` with the regions of a window that holds one offset of a survivor. The window

@@ -1,7 +1,5 @@
 //! The least worst loss of all survivors, with each plateau solved once.
 
-use std::collections::BTreeMap;
-
 use equiloc_exact::Algebraic;
 
 use super::leftover::{Exact, exactly};
@@ -9,7 +7,7 @@ use super::worst::ExactLoss;
 use crate::answer::Effort;
 use crate::envelope::Best;
 use crate::error::SolveError;
-use crate::screened::survivor::Survivor;
+use crate::screened::survivor::{Survivor, by_plateau};
 
 impl Exact<'_> {
     pub(in crate::screened) fn least_worst(
@@ -23,20 +21,14 @@ impl Exact<'_> {
                 self.each_window(survivors, effort, |lot, own| exact_loss.least_worst(lot, own))?;
             Ok(found.into_iter().fold(Best::default(), Best::merged))
         };
-        let (mut plateaus, mut others) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
-        for survivor in survivors {
-            match survivor.plateau() {
-                Some(clients) => plateaus.entry(clients).or_default().push(survivor),
-                None => others.push(survivor.clone()),
-            }
-        }
+        let (plateaus, others) = by_plateau(survivors);
         let network = &self.problem.network;
         let offsets = |survivor: &&Survivor| {
             let length = network.unscaled(&survivor.lot.length(network));
             (survivor.lot, exactly(survivor.stretch).map(|part| Algebraic::from(part * &length)))
         };
         let mut best = solve(&others)?;
-        for plateau in plateaus.values() {
+        for plateau in &plateaus {
             let first = solve(std::slice::from_ref(plateau[0]))?;
             best = best.merged(first.attained_on(plateau.iter().map(offsets)));
         }

@@ -45,7 +45,7 @@ impl<'a> Region<'a> {
     /// M, in the instance's own units.
     pub(super) fn mean(&self) -> Form {
         let scale = &self.problem.network.scale;
-        self.clients.mean.times(&Integer::one(), scale).in_units(scale)
+        self.clients.mean.times(&Integer::from(self.problem.legs), scale).in_units(scale)
     }
 
     /// The cell of G just to one side of the point (x, s), in the instance's own units.

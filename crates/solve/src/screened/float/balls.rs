@@ -32,7 +32,7 @@ impl LotGeometry {
             Lot::Vertex(_) => (0.0, 0.0),
             Lot::Edge(edge) => (floats.steps[edge], floats.gap_to_close(edge)),
         };
-        let hub = spokes::hub_end(floats.problem.metric(), floats, lot);
+        let hub = floats.problem.metric().and_then(|metric| spokes::hub_end(metric, floats, lot));
         Self { lot, ends: lot.ends(&floats.problem.network), step, gap, hub }
     }
 

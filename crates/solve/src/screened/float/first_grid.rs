@@ -26,14 +26,16 @@ const MOST_HALVINGS: usize = 6;
 const MOST_GROWTH: f64 = 2.0;
 
 pub(super) fn first_grid(floats: &FloatProblem) -> Grid {
-    let (spans, count) = (&floats.spans, floats.problem.network.vertex_count());
+    let (spans, lots) = (&floats.spans, &floats.problem.lots);
     if spans.iter().all(|shares| shares.is_steady) {
         return Grid::even(spans, 1);
     }
     let most = (SLABS_IN_ALL / spans.len()).next_power_of_two().clamp(FEWEST_SLABS, MOST_SLABS);
     let parts = (floats.problem.clients.len() / CLIENTS_IN_A_SLAB).next_power_of_two();
     let mut parts = parts.clamp(FEWEST_SLABS, most.min(MOST_SLABS / 2));
-    let vertices: Vec<usize> = (0..SOURCES).map(|k| k * count / SOURCES).collect();
+    let vertices: Vec<usize> = (0..SOURCES)
+        .map(|k| lots[k * lots.len() / SOURCES].ends(&floats.problem.network)[1])
+        .collect();
     floats.float_network.with_trees(&vertices, |trees| {
         let mut grid = Grid::even(spans, parts);
         let mut sums = summed_bounds(floats, &grid, trees);

@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 use equiloc_exact::Rational;
 
 use super::bridges::{Bridge, bridges};
-use super::float_network::{FloatNetwork, LONGEST};
+use super::float_network::FloatNetwork;
 use super::grid::Grid;
 use super::paths::Tree;
 use super::profile::{Bounds, Profile, SlabLine};
-use crate::distances::{Sample, Shares, StretchDistances, fraction, roundings_of_a_sum};
+use crate::distances::{LONGEST, Sample, Shares, StretchDistances, fraction, roundings_of_a_sum};
 use crate::measure::{Enclosure, Rule, Slab, has_one_scenario, ignores_shares, rule_of};
 use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, SoleFacility, Span};
@@ -70,8 +70,8 @@ impl<'a> FloatProblem<'a> {
             Shares::new(span, float_network.clients(), span.is_steady || ignores_shares)
         };
         let spans: Vec<Shares> = problem.spans[..count].iter().map(shares).collect();
-        let unit = problem.network.unscaled(&float_network.unit);
-        let power = (1..rule.degree()).fold(unit.clone(), |power, _| power * &unit);
+        let unit = problem.trip(&float_network.unit);
+        let power = (0..rule.degree()).fold(Rational::one(), |power, _| power * &unit);
         let factors = [&problem.factors[0] * unit, &problem.factors[1] * power];
         let value_unit: Rational = factors.iter().sum();
         let factors = factors.map(|factor| factor / &value_unit);
@@ -176,6 +176,18 @@ impl<'a> FloatProblem<'a> {
         SLACK_IN_ERRORS * (of_sums + of_offsets) * (f64::EPSILON / 2.0)
     }
 
+    /// The same for a column of a table. It costs a pass.
+    pub(super) fn slack_of_column(&self, column: &StretchDistances) -> f64 {
+        let size = column.extent()[1].max(1.0);
+        let degree = self.rule.degree().max(u32::from(!self.is_cover_alone()));
+        if size >= LONGEST { VOID } else { self.slack() * size.powi(degree as i32) }
+    }
+
+    /// Whether every objective depends only on who is covered.
+    pub(super) fn is_cover_alone(&self) -> bool {
+        self.objectives.len() == 1 && !self.problem.needs_ways()
+    }
+
     /// How much an objective grows when all distances grow by 1.
     pub(super) fn growth(&self, [a, b]: [f64; 2]) -> f64 {
         if self.rule.ignores_shifts() { a } else { a + b }
@@ -206,18 +218,25 @@ impl<'a> FloatProblem<'a> {
         grid: &Grid,
         indices: &[usize],
     ) -> Profile {
-        self.profile_of(self.distances(lot, trees, ends), (lot, ends), grid, indices)
+        let Some(table) = self.float_network.table() else {
+            let distances = (self.distances(lot, trees, ends), self.slack_on(lot, ends));
+            return self.profile_of(distances, (lot, ends), grid, indices);
+        };
+        let layer = |&index: &usize| self.problem.spans[grid.slabs[index].span].layer;
+        Profile::of_layers(indices.chunk_by(|a, b| layer(a) == layer(b)).map(|indices| {
+            let column = StretchDistances::of_column(table.layer(trees[0], layer(&indices[0])));
+            self.profile_of((column, self.slack_of_column(&column)), (lot, ends), grid, indices)
+        }))
     }
 
-    /// The same for distances that are no greater, and have no greater errors, than the stretch's.
+    /// The same for any distances, with their slack.
     pub(super) fn profile_of(
         &self,
-        distances: StretchDistances,
+        (distances, slack): (StretchDistances, f64),
         (lot, ends): (Lot, [f64; 2]),
         grid: &Grid,
         indices: &[usize],
     ) -> Profile {
-        let slack = self.slack_on(lot, ends);
         let mut bounds = Vec::with_capacity(indices.len() * self.objectives.len());
         let (mut bulge, mut highest, mut movable) = (0.0_f64, 0.0_f64, 0.0_f64);
         let (mut leaf_bounds, mut slabs) = (Vec::new(), Vec::new());
@@ -258,6 +277,7 @@ impl<'a> FloatProblem<'a> {
                 .position(|&swing| self.rises(swing - slack, distances.half)),
             has_buckets: self.rule.reads_order() && !grid.sorts_clients,
             turns: self.turns(lot, ends),
+            slack,
             bulge: bulge + slack,
             slope: self.slope(1.0, highest + slack),
             gentle_slope: has_gentle_slope.then_some(gentle_slope),

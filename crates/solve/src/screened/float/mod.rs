@@ -12,6 +12,7 @@ mod detours;
 mod first_grid;
 mod float_network;
 mod float_problem;
+mod float_table;
 mod goal;
 mod grid;
 mod loss_sweeps;
@@ -24,6 +25,7 @@ mod round;
 mod screening;
 mod spokes;
 mod stretch;
+mod survivors;
 #[cfg(test)]
 mod tests;
 mod work;

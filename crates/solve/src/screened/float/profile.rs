@@ -69,6 +69,8 @@ pub(crate) struct Profile {
     pub(crate) has_buckets: bool,
     /// About how many turns the stretch has. It only affects speed.
     pub(crate) turns: f64,
+    /// By how much its bounds were moved outwards, at most. It only affects speed.
+    pub(crate) slack: f64,
     /// The most that G is above the greater of its values at the two ends of the stretch.
     pub(crate) bulge: f64,
     /// For a vertex: the most that G falls for each unit of the way from it.
@@ -87,11 +89,20 @@ impl Profile {
             only_best_end: None,
             has_buckets: false,
             turns: 0.0,
+            slack: 0.0,
             bulge: f64::INFINITY,
             slope: f64::INFINITY,
             gentle_slope: None,
             leaf_bounds: Vec::new(),
         }
+    }
+
+    /// That of a site of a table, from those of its columns.
+    pub(crate) fn of_layers(layers: impl Iterator<Item = Self>) -> Self {
+        layers.fold(Self { bulge: 0.0, ..Self::of_floors(Vec::new()) }, |mut all, own| {
+            all.slabs.extend(own.slabs);
+            Self { has_buckets: own.has_buckets, slack: all.slack.max(own.slack), ..all }
+        })
     }
 
     /// With the bounds of a newer profile, in those of its slabs that the newer one has.
@@ -102,6 +113,7 @@ impl Profile {
         Self {
             has_buckets,
             turns: newer.turns,
+            slack: newer.slack,
             ..Self::of_floors(self.slabs.iter().map(bounds).collect())
         }
     }

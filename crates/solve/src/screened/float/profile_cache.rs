@@ -21,7 +21,7 @@ use super::profile::Profile;
 use super::spokes;
 use super::stretch::{Stretch, drop_repeated_vertices};
 use crate::error::SolveError;
-use crate::problem::Lot;
+use crate::problem::{Lot, Metric};
 
 /// Batches grow between these sizes with the work done: early results prune the most.
 const FIRST_BATCH: usize = 2 * SOURCES;
@@ -68,17 +68,13 @@ impl<'a> ProfileCache<'a> {
         for known in self.visits.iter().map(|(_, profile)| profile).chain(records) {
             goal.observe(known);
         }
-        let mut balls = Balls::none(self.floats.problem.metric());
-        let geometry = |&lot: &Lot| LotGeometry::new(self.floats, lot);
-        let mut alive: Vec<LotGeometry> = lots.iter().map(geometry).collect();
-        let is_wanted = self.visit_ends(&mut alive, &mut balls, goal)?;
         let network = &self.floats.problem.network;
-        let alive = Lot::fewest(alive.iter().map(|geometry| geometry.lot).collect(), network);
-        let (vertices, edges) = alive.split_at(alive.partition_point(|lot| !lot.is_edge()));
-        let edges = edges.iter().map(|&lot| LotGeometry::new(self.floats, lot)).collect();
-        let on_edges = self.search(edges, &mut balls, &is_wanted, goal)?;
+        let (vertices, on_edges) = match self.floats.problem.metric() {
+            Some(metric) => self.sweep_by_balls(metric, lots, goal)?,
+            None => (self.visit_all(lots, goal).map(|()| lots.to_vec())?, Vec::new()),
+        };
         let (mut left, slabs) = (Vec::new(), self.grid.all());
-        for &lot in vertices {
+        for lot in vertices {
             let visit = self.visit_at(lot.ends(network)[0]);
             let profile = visit.expect("a living vertex is visited").clone();
             if goal.margin(&profile) <= 0.0 {
@@ -89,6 +85,35 @@ impl<'a> ProfileCache<'a> {
         left.extend(on_edges);
         drop_repeated_vertices(self.floats, &mut left);
         Ok(left)
+    }
+
+    /// Gives the vertices that no ball holds, and the stretches of edges that are alive.
+    fn sweep_by_balls(
+        &mut self,
+        metric: Metric,
+        lots: &[Lot],
+        goal: &mut impl Goal,
+    ) -> Result<(Vec<Lot>, Vec<Stretch>), SolveError> {
+        let mut balls = Balls::none(metric);
+        let geometry = |&lot: &Lot| LotGeometry::new(self.floats, lot);
+        let mut alive: Vec<LotGeometry> = lots.iter().map(geometry).collect();
+        let is_wanted = self.visit_ends(&mut alive, &mut balls, goal)?;
+        let mut vertices =
+            Lot::fewest(alive.iter().map(|geometry| geometry.lot).collect(), metric.network());
+        let edges = vertices.split_off(vertices.partition_point(|lot| !lot.is_edge()));
+        let edges = edges.into_iter().map(|lot| LotGeometry::new(self.floats, lot)).collect();
+        Ok((vertices, self.search(edges, &mut balls, &is_wanted, goal)?))
+    }
+
+    /// In a table, no site tells anything about another.
+    fn visit_all(&mut self, lots: &[Lot], goal: &mut impl Goal) -> Result<(), SolveError> {
+        let sites = lots.iter().map(|&lot| (lot, lot.ends(&self.floats.problem.network)[0]));
+        let open: Vec<_> = sites.filter(|(_, site)| self.visit_of[*site].is_none()).collect();
+        for (batch, done) in open.chunks(MOST_VISITS).zip((0..).step_by(MOST_VISITS)) {
+            self.floats.monitor.step("screening sites", done, open.len())?;
+            self.visit(batch.to_vec(), goal)?;
+        }
+        Ok(())
     }
 
     fn visit_at(&self, vertex: usize) -> Option<&Arc<Profile>> {

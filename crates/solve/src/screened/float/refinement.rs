@@ -159,7 +159,7 @@ impl Refinement<'_> {
     fn most_blurred_slabs(&self) -> (Vec<bool>, f64) {
         let mut blurs = vec![None::<f64>; self.grid.len()];
         for stretch in self.stretches() {
-            let rounding = 2.0 * self.floats.slack_on(stretch.lot, stretch.ends);
+            let rounding = 2.0 * stretch.profile().slack;
             let bounds = stretch.profile().slabs.iter();
             for own in
                 bounds.filter(|own| self.grid.can_cut(&self.floats.spans, own.slab, PARTS[1]))

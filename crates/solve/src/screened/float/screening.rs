@@ -1,21 +1,15 @@
 //! What a screening hands over, and the two screenings that have one goal each.
 
-use super::clusters::with_trees;
 use super::first_grid::first_grid;
 use super::float_problem::FloatProblem;
 use super::goal::{Staircase, Survey};
-use super::grid::Grid;
-use super::paths::Tree;
 use super::profile_cache::ProfileCache;
 use super::refinement::Refinement;
 use super::stretch::Stretch;
+use super::survivors::survivors;
 use crate::answer::Effort;
 use crate::error::SolveError;
-use crate::problem::Lot;
-use crate::screened::survivor::{DecidingClient, Survivor};
-
-/// With more deciding clients, a survivor names none. It keeps memory in proportion to the network.
-const MOST_DECIDING: usize = 64;
+use crate::screened::survivor::Survivor;
 
 #[derive(Default)]
 pub(in crate::screened) struct Screening {
@@ -55,44 +49,6 @@ impl Screening {
             ..screening
         })
     }
-}
-
-fn survivors(
-    floats: &FloatProblem,
-    grid: &Grid,
-    left: &[Stretch],
-) -> Result<Vec<Survivor>, SolveError> {
-    let survivor = |own: &Stretch| {
-        let slabs = own.slabs.iter().map(|&slab| grid.slabs[slab]).collect();
-        Survivor::new(own.lot, own.ends, slabs)
-    };
-    if !floats.ignores_shares {
-        return Ok(left.iter().map(survivor).collect());
-    }
-    with_trees(
-        floats,
-        left.iter().map(|own| (own.lot, own)).collect(),
-        &(),
-        |(), lot, own, trees| Survivor {
-            deciding: deciding_clients(floats, (lot, own.ends), trees),
-            ..survivor(own)
-        },
-    )
-}
-
-/// For a G that ignores the shares: a few clients that give the same G as all do on a stretch.
-pub(super) fn deciding_clients(
-    floats: &FloatProblem,
-    (lot, ends): (Lot, [f64; 2]),
-    trees: [&Tree; 2],
-) -> Option<Vec<DecidingClient>> {
-    let (distances, slack) = (floats.distances(lot, trees, ends), floats.slack_on(lot, ends));
-    let ranks = distances.not_between(floats.rule.idle_between(&distances)?, slack);
-    let client = |&rank: &usize| {
-        let index = *floats.float_network.clients().get(rank)? as usize;
-        Some(DecidingClient { index, may_be_served: distances.may_serve(rank, slack) })
-    };
-    (ranks.len() <= MOST_DECIDING).then(|| ranks.iter().filter_map(client).collect())
 }
 
 /// Keeps every site with the scenarios in which it may attain G*.

@@ -63,7 +63,7 @@ pub(super) fn floors(
 
 /// The end of a stretch that is a hub, if all the cuts of the stretch rise from there.
 pub(super) fn hub_to_try(floats: &FloatProblem, stretch: &Stretch) -> Option<usize> {
-    let hub = usize::from(hub_end(floats.problem.metric(), floats, stretch.lot)?);
+    let hub = usize::from(hub_end(floats.problem.metric()?, floats, stretch.lot)?);
     let rises = |tilt: f64| if hub == 0 { tilt > 0.0 } else { tilt < 0.0 };
     let mut tilts = stretch.profile().slabs.iter().flat_map(|own| own.tilt.0);
     (stretch.ends[hub] == hub as f64 && tilts.all(rises)).then_some(hub)
@@ -83,7 +83,7 @@ pub(super) fn only_best_hub(
     let way = floats.float_network.length(lot) * (ends[1] - ends[0]);
     let (step, vertices) = (way.min(LONGEST_STEP_BACK), lot.ends(&floats.problem.network));
     let tree = behind_hub(floats, (trees[hub], vertices[1 - hub]), way, step)?;
-    let distances = StretchDistances::new([&tree; 2], &[], 0.0, [0.0; 2]);
+    let distances = (StretchDistances::of_column(&tree), floats.slack());
     let behind = floats.profile_of(distances, (Lot::Vertex(vertices[hub]), [0.0; 2]), grid, slabs);
     let mut pairs = profile.slabs.iter().zip(&behind.slabs).zip(floats.objectives.iter().cycle());
     let is_less = |((own, behind), &factors): ((&Bounds, &Bounds), _)| {

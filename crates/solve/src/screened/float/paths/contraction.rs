@@ -2,19 +2,24 @@
 //! contraction hierarchy of Geisberger, Sanders, Schultes and Delling (2008).
 //!
 //! Only nodes that are cheap to remove go. Of a road network little or nothing is left; of a dense
-//! one, nearly everything. Lengths must add without rounding.
+//! one, nearly everything. Lengths must add without rounding. A link has a length in each
+//! direction, and is needless only if it is so in both.
 
-/// An edge between two nodes.
+use std::iter::once;
+
+use super::length::Length;
+
+/// An edge between two nodes, as the first of them sees it.
 #[derive(Clone, Copy)]
-pub(crate) struct Link {
+pub(crate) struct Link<L> {
     pub(crate) ends: [u32; 2],
-    pub(crate) length: f64,
+    pub(crate) length: L,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Neighbour {
+pub(super) struct Neighbour<L> {
     pub(super) head: u32,
-    pub(super) length: f64,
+    pub(super) length: L,
 }
 
 /// A node with more arcs is a hub. It stays, and nothing looks through all its arcs, which bounds
@@ -30,26 +35,26 @@ const NEARLY_DONE: usize = 8;
 
 const PRIORITIES: usize = 4 * HUB;
 
-pub(super) struct Hierarchy {
+pub(super) struct Hierarchy<L> {
     /// For a removed node, its neighbours when it was removed; for a node of the top, those left.
-    pub(super) arcs: Vec<Vec<Neighbour>>,
+    pub(super) arcs: Vec<Vec<Neighbour<L>>>,
     /// The nodes in the order of their removal. The others are the *top*.
     pub(super) removed: Vec<u32>,
     pub(super) is_removed: Vec<bool>,
     /// One more than the highest level among a node's removed neighbours.
     pub(super) levels: Vec<u32>,
     /// Infinite, except during a search for witnesses: paths that make an arc needless.
-    scratch: Vec<f64>,
+    scratch: Vec<L>,
 }
 
-impl Hierarchy {
-    pub(super) fn new(node_count: usize, links: &[Link]) -> Self {
+impl<L: Length> Hierarchy<L> {
+    pub(super) fn new(node_count: usize, links: &[Link<L>]) -> Self {
         let mut this = Self {
             arcs: (0..node_count).map(|_| Vec::with_capacity(6)).collect(),
             removed: Vec::with_capacity(node_count),
             is_removed: vec![false; node_count],
             levels: vec![0; node_count],
-            scratch: vec![f64::INFINITY; node_count],
+            scratch: vec![L::NONE; node_count],
         };
         links.iter().filter(|link| link.ends[0] != link.ends[1]).for_each(|link| this.join(link));
         let (mut queue, mut shortcuts) = (vec![Vec::new(); PRIORITIES], Vec::new());
@@ -78,12 +83,12 @@ impl Hierarchy {
     }
 
     /// At a hub it may leave parallel arcs.
-    fn join(&mut self, &Link { ends: [a, b], length }: &Link) {
+    fn join(&mut self, &Link { ends: [a, b], length }: &Link<L>) {
         let can_merge = !self.is_hub(a) && !self.is_hub(b);
-        for (tail, head) in [(a as usize, b), (b as usize, a)] {
+        for (tail, head, length) in [(a as usize, b, length), (b as usize, a, length.reversed())] {
             let mut arcs = self.arcs[tail].iter_mut().take_while(|_| can_merge);
             match arcs.find(|arc| arc.head == head) {
-                Some(arc) => arc.length = arc.length.min(length),
+                Some(arc) => arc.length = arc.length.least(length),
                 None => self.arcs[tail].push(Neighbour { head, length }),
             }
         }
@@ -96,7 +101,7 @@ impl Hierarchy {
         }
     }
 
-    fn try_removing(&mut self, node: usize, shortcuts: &mut Vec<Link>) {
+    fn try_removing(&mut self, node: usize, shortcuts: &mut Vec<Link<L>>) {
         if self.is_hub(node as u32) {
             return;
         }
@@ -127,48 +132,47 @@ impl Hierarchy {
     fn prune(&mut self, node: usize) {
         let mut own = std::mem::take(&mut self.arcs[node]);
         for arc in &own {
-            self.scratch[arc.head as usize] = self.scratch[arc.head as usize].min(arc.length);
+            self.scratch[arc.head as usize] = self.scratch[arc.head as usize].least(arc.length);
         }
         own.retain(|&Neighbour { head, .. }| {
             // Infinite if a parallel arc has been dropped, and this one with it.
             let length = self.scratch[head as usize];
-            let is_witness =
-                |arc: &Neighbour| self.scratch[arc.head as usize] + arc.length <= length;
-            let is_needless = length == f64::INFINITY
-                || (!self.is_hub(head) && self.arcs[head as usize].iter().any(is_witness));
+            let others = if self.is_hub(head) { &[][..] } else { &self.arcs[head as usize] };
+            let is_needless =
+                length.is_matched(others.iter().map(|arc| onwards(&self.scratch, arc)));
             if is_needless {
-                self.scratch[head as usize] = f64::INFINITY;
+                self.scratch[head as usize] = L::NONE;
                 self.drop_arcs(head, node);
             }
             !is_needless
         });
-        own.iter().for_each(|arc| self.scratch[arc.head as usize] = f64::INFINITY);
+        own.iter().for_each(|arc| self.scratch[arc.head as usize] = L::NONE);
         self.arcs[node] = own;
     }
 
     /// The paths through `node` that no path of one or two other arcs is known to match. False if
     /// there are too many.
-    fn find_shortcuts(&mut self, node: usize, shortcuts: &mut Vec<Link>) -> bool {
+    fn find_shortcuts(&mut self, node: usize, shortcuts: &mut Vec<Link<L>>) -> bool {
         shortcuts.clear();
         let Self { arcs, removed, is_removed, scratch, .. } = self;
         let (count, degree) = (arcs.len(), arcs[node].len());
         let is_nearly_done = NEARLY_DONE * (count - removed.len()) <= count;
         let most = degree + MOST_GROWTH.max(if is_nearly_done { 2 * degree } else { 0 });
         let some = |from: u32| arcs[from as usize].iter().take(HUB);
-        let usable = |arc: &&Neighbour| arc.head as usize != node && !is_removed[arc.head as usize];
+        let usable =
+            |arc: &&Neighbour<L>| arc.head as usize != node && !is_removed[arc.head as usize];
         for (rank, first) in arcs[node].iter().enumerate().skip(1) {
             some(first.head).filter(usable).for_each(|arc| scratch[arc.head as usize] = arc.length);
-            scratch[first.head as usize] = 0.0;
+            scratch[first.head as usize] = L::ZERO;
             for second in &arcs[node][..rank] {
-                let length = first.length + second.length;
-                let is_witness =
-                    |arc: &Neighbour| scratch[arc.head as usize] + arc.length <= length;
-                if scratch[second.head as usize] > length && !some(second.head).any(is_witness) {
+                let length = first.length.reversed().plus(second.length);
+                let witnesses = some(second.head).map(|arc| onwards(scratch, arc));
+                if !length.is_matched(once(scratch[second.head as usize]).chain(witnesses)) {
                     shortcuts.push(Link { ends: [first.head, second.head], length });
                 }
             }
-            some(first.head).for_each(|arc| scratch[arc.head as usize] = f64::INFINITY);
-            scratch[first.head as usize] = f64::INFINITY;
+            some(first.head).for_each(|arc| scratch[arc.head as usize] = L::NONE);
+            scratch[first.head as usize] = L::NONE;
             if shortcuts.len() > most {
                 return false;
             }
@@ -183,7 +187,9 @@ impl Hierarchy {
     pub(super) fn places(&self) -> Vec<u32> {
         const NONE: u32 = u32::MAX;
         let count = self.arcs.len();
-        let by_length = |a: &&Neighbour, b: &&Neighbour| a.length.total_cmp(&b.length);
+        let shorter_way = |arc: &Neighbour<L>| arc.length.least(arc.length.reversed()).ways()[0];
+        let by_length =
+            |a: &&Neighbour<L>, b: &&Neighbour<L>| shorter_way(a).total_cmp(&shorter_way(b));
         let (mut follower, mut sibling) = (vec![NONE; count], vec![NONE; count]);
         let mut stack = Vec::new();
         for (node, arcs) in self.arcs.iter().enumerate() {
@@ -203,8 +209,8 @@ impl Hierarchy {
             }
             (places[node], next) = (next, next + 1);
             if !self.is_removed[node] {
-                let is_new = |arc: &&Neighbour| places[arc.head as usize] == NONE;
-                let mut arcs: Vec<&Neighbour> = self.arcs[node].iter().filter(is_new).collect();
+                let is_new = |arc: &&Neighbour<L>| places[arc.head as usize] == NONE;
+                let mut arcs: Vec<&Neighbour<L>> = self.arcs[node].iter().filter(is_new).collect();
                 arcs.sort_by(by_length);
                 stack.extend(arcs.iter().rev().map(|arc| arc.head));
             }
@@ -212,4 +218,9 @@ impl Hierarchy {
         }
         places
     }
+}
+
+/// The path that `known` has to the head of an arc, and then back along the arc to its tail.
+fn onwards<L: Length>(known: &[L], arc: &Neighbour<L>) -> L {
+    known[arc.head as usize].plus(arc.length.reversed())
 }

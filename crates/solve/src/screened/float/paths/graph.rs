@@ -13,6 +13,7 @@ use std::sync::{Mutex, PoisonError};
 use multiversion::multiversion;
 
 use super::contraction::{Hierarchy, Link};
+use super::length::Length;
 use crate::distances::{Block, LANES};
 use crate::problem::Queue;
 
@@ -21,6 +22,10 @@ pub(crate) const SOURCES: usize = 8;
 
 /// The way down serves this many blocks of targets at a time, whose labels stay in the cache.
 const TILE: usize = 512;
+
+/// The two ways along an arc: from its node, and to it.
+const AWAY: usize = 0;
+const BACK: usize = 1;
 
 /// The distances from one vertex to the targets.
 pub(crate) type Tree = [Block];
@@ -66,7 +71,8 @@ pub(crate) struct Graph {
     /// Where each node's arcs start.
     first_arc: Vec<u32>,
     heads: Vec<u32>,
-    lengths: Vec<f64>,
+    /// From each arc's node to its head, and back.
+    lengths: [Vec<f64>; 2],
     /// Fresh memory for each search would cost as much as the search.
     spare: Mutex<Vec<Scratch>>,
 }
@@ -79,14 +85,28 @@ struct Scratch {
 }
 
 impl Graph {
-    /// No link, and no distance, may be much longer than 1. There must be a target.
-    pub(crate) fn new(vertex_count: usize, mut links: Vec<Link>, targets: &[usize]) -> Self {
+    /// Only distances up to 1 are exact. There must be a target, and `order` may say in which order
+    /// trees are to have them.
+    pub(crate) fn new<L: Length>(
+        vertex_count: usize,
+        mut links: Vec<Link<L>>,
+        targets: &[usize],
+        order: Option<&[u32]>,
+    ) -> Self {
         // Multiples of 2⁻⁵² add exactly while they stay below 2.
-        links.iter_mut().for_each(|link| link.length = (link.length + 1.0) - 1.0);
+        links
+            .iter_mut()
+            .for_each(|link| link.length = link.length.zip(L::ZERO, |own, _| (own + 1.0) - 1.0));
         let hierarchy = Hierarchy::new(vertex_count, &links);
         let (places, Hierarchy { arcs, levels, .. }) = (hierarchy.places(), &hierarchy);
-        let mut order: Vec<u32> = (0..targets.len() as u32).collect();
-        order.sort_unstable_by_key(|&target| places[targets[target as usize]]);
+        let order = order.map_or_else(
+            || {
+                let mut order: Vec<u32> = (0..targets.len() as u32).collect();
+                order.sort_unstable_by_key(|&target| places[targets[target as usize]]);
+                order
+            },
+            <[u32]>::to_vec,
+        );
         let mut targets: Vec<usize> = order.iter().map(|&k| targets[k as usize]).collect();
         targets.resize(order.len().next_multiple_of(LANES), targets[0]);
 
@@ -104,10 +124,13 @@ impl Graph {
         let vertices = || keys.iter().map(|key| key.4 as usize);
         let mut node_of = vec![0; vertex_count];
         vertices().zip(0..).for_each(|(vertex, node)| node_of[vertex] = node);
-        let (mut first_arc, mut heads, mut lengths) = (vec![0], Vec::new(), Vec::new());
+        let (mut first_arc, mut heads, mut lengths) =
+            (vec![0], Vec::new(), [Vec::new(), Vec::new()]);
         for arcs in vertices().map(|vertex| &arcs[vertex]) {
             heads.extend(arcs.iter().map(|arc| node_of[arc.head as usize]));
-            lengths.extend(arcs.iter().map(|arc| arc.length));
+            for (way, lengths) in lengths.iter_mut().enumerate() {
+                lengths.extend(arcs.iter().map(|arc| arc.length.ways()[way]));
+            }
             first_arc.push(u32::try_from(heads.len()).expect("fewer than 2³² arcs fit in memory"));
         }
         let targets = targets.as_chunks().0.iter().map(|block| block.map(|v| node_of[v])).collect();
@@ -142,14 +165,14 @@ impl Graph {
     }
 
     #[inline(always)]
-    fn arcs(&self, node: usize) -> impl Iterator<Item = (&u32, &f64)> {
+    fn arcs(&self, node: usize, way: usize) -> impl Iterator<Item = (&u32, &f64)> {
         let range = self.first_arc[node] as usize..self.first_arc[node + 1] as usize;
-        self.heads[range.clone()].iter().zip(&self.lengths[range])
+        self.heads[range.clone()].iter().zip(&self.lengths[way][range])
     }
 }
 
 /// For each vertex, 0 if it is in the top, or else one more than the first tile that needs it.
-fn first_stages(hierarchy: &Hierarchy, targets: &[usize]) -> Vec<u32> {
+fn first_stages<L>(hierarchy: &Hierarchy<L>, targets: &[usize]) -> Vec<u32> {
     let unneeded = |&is_removed: &bool| if is_removed { u32::MAX } else { 0 };
     let mut stages: Vec<u32> = hierarchy.is_removed.iter().map(unneeded).collect();
     for (tile, stage) in targets.chunks(TILE * LANES).zip(1..) {
@@ -179,7 +202,7 @@ fn climb(graph: &Graph, sources: &[usize], labels: &mut [Label], is_reached: &mu
     while let Some(rank) = last_true(&is_reached[top..node]) {
         node = top + rank;
         let label = labels[node];
-        for (&head, &length) in graph.arcs(node) {
+        for (&head, &length) in graph.arcs(node, AWAY) {
             let head = head as usize;
             if !std::mem::replace(&mut is_reached[head], true) {
                 labels[head] = UNREACHED;
@@ -212,7 +235,7 @@ fn search_top(graph: &Graph, labels: &mut [Label]) {
         }
         keys[node] = f64::INFINITY;
         let label = labels[node];
-        for (&head, &length) in graph.arcs(node) {
+        for (&head, &length) in graph.arcs(node, AWAY) {
             let (head, old) = (head as usize, labels[head as usize]);
             if !(0..SOURCES).fold(false, |any, k| any | (label.0[k] + length < old.0[k])) {
                 continue;
@@ -231,7 +254,7 @@ fn search_top(graph: &Graph, labels: &mut [Label]) {
 fn descend(graph: &Graph, nodes: Range<usize>, labels: &mut [Label], is_reached: &[bool]) {
     for node in nodes {
         let mut label = if is_reached[node] { labels[node] } else { UNREACHED };
-        for (&head, &length) in graph.arcs(node) {
+        for (&head, &length) in graph.arcs(node, BACK) {
             label = label.relaxed(&labels[head as usize], length);
         }
         labels[node] = label;

@@ -2,6 +2,8 @@
 
 mod contraction;
 mod graph;
+mod length;
 
 pub(super) use contraction::Link;
 pub(super) use graph::{Graph, SOURCES, Tree};
+pub(super) use length::BothWays;

@@ -7,20 +7,20 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::networks::{networks, objectives, seeded};
-use crate::distances::{Point, SortedClients, each_window};
+use crate::distances::{LONGEST, Point, SortedClients, each_window};
 use crate::measure::{Slab, rule_of};
 use crate::model::{Edge, Instance, Measure, Objective};
 use crate::problem::{Form, Lot, Problem, View};
 use crate::screened::float::balls::{Balls, LotGeometry};
 use crate::screened::float::bridges::{Bridge, bridges};
 use crate::screened::float::first_grid::first_grid;
-use crate::screened::float::float_network::{FloatNetwork, LONGEST};
+use crate::screened::float::float_network::FloatNetwork;
 use crate::screened::float::float_problem::FloatProblem;
 use crate::screened::float::grid::Grid;
 use crate::screened::float::profile::{Profile, SlabLine};
-use crate::screened::float::screening::deciding_clients;
 use crate::screened::float::spokes;
 use crate::screened::float::stretch::Stretch;
+use crate::screened::float::survivors::deciding_clients;
 
 pub(super) fn exactly(value: f64) -> Rational {
     Rational::from_f64(value).unwrap()
@@ -186,7 +186,7 @@ proptest! {
             let own = profile(floats, Lot::Vertex(centre), [0.0; 2], &first_grid(floats));
             let here = value(floats, &floats.problem.view(Lot::Vertex(centre)), 0.0, s);
             let margin = own.slabs[0].ceiling.greatest() / f64::from(1 << depth);
-            let mut balls = Balls::none(floats.problem.metric());
+            let mut balls = Balls::none(floats.problem.metric().unwrap());
             balls.draw(floats, [(centre, own.radius(margin))].into_iter(), &vec![false; network.vertex_count()]);
             // The sites nearest to the rim are the most telling.
             let rest = |edge: usize| {
@@ -216,7 +216,7 @@ proptest! {
                 let profiles = ends.map(|end| profile(floats, Lot::Vertex(end), [0.0; 2], &grid));
                 // The highest of some levels that the balls show all of the edge to be above.
                 let closes = |level: &f64| {
-                    let mut balls = Balls::none(floats.problem.metric());
+                    let mut balls = Balls::none(floats.problem.metric().unwrap());
                     let own = [0, 1].map(|k| (ends[k], profiles[k].radius(values[k] - level)));
                     balls.draw(floats, own.into_iter(), &vec![false; network.vertex_count()]);
                     balls.cover(&LotGeometry::new(floats, lot), [0.0, 1.0])

@@ -1,0 +1,62 @@
+//! The lines that say what an answer rests on, and whom it leaves out.
+
+use equiloc_solve::{Instance, Measure, TravelDirection, Unreached, why_finite_sites};
+
+use super::sheet::Page;
+
+/// A page names so many clients. JSON has them all.
+const NAMED: usize = 12;
+
+/// The direction of travel, unless it is the usual one and makes no difference.
+pub(crate) fn telling_travel(instance: &Instance) -> Option<TravelDirection> {
+    let travel = instance.travel();
+    (travel != TravelDirection::To || instance.why_finite_sites().is_some()).then_some(travel)
+}
+
+impl Page {
+    /// Says which sites and which distances an answer is about, where they are not the usual ones.
+    pub fn conditions(&mut self, instance: &Instance, measure: &Measure) {
+        if let Some(reason) = why_finite_sites(instance, measure) {
+            self.line(1, "allowed sites", &format!("vertices only, as the question has {reason}"));
+        }
+        let trip = telling_travel(instance).map(|travel| match travel {
+            TravelDirection::From => "from the facility to the client".to_owned(),
+            TravelDirection::Round => "there and back".to_owned(),
+            _ => "from the client to the facility".to_owned(),
+        });
+        let unit = instance.unit().map(|unit| format!("in {}", self.name(unit)));
+        let unreachable =
+            instance.unreachable().map(|far| format!("no way counts as {}", self.parameter(far)));
+        let parts: Vec<_> = [trip, unit, unreachable].into_iter().flatten().collect();
+        if !parts.is_empty() {
+            self.line(1, "distances", &parts.join(", "));
+        }
+    }
+
+    /// Names the clients that have no way, if any has none.
+    pub(crate) fn unreached(&mut self, instance: &Instance, all: &[Unreached]) {
+        let client = |own: &Unreached| {
+            let names = instance.scenario_names().unwrap_or_default();
+            let when: Vec<_> = own.scenarios.iter().map(|&k| self.name(&names[k])).collect();
+            let label = self.label(instance, own.vertex);
+            if when.is_empty() { label } else { format!("{label} (in {})", when.join(", ")) }
+        };
+        let mut named = all.iter().take(NAMED).map(client).collect::<Vec<_>>().join(", ");
+        if all.len() > NAMED {
+            named += &format!(" and {} more", all.len() - NAMED);
+        }
+        if !all.is_empty() {
+            self.line(1, "no way to a facility", &named);
+        }
+    }
+
+    /// Says how many clients the figures before it leave out, if any.
+    pub(crate) fn left_out(&mut self, depth: usize, unreached: &[usize]) {
+        let clients = match unreached.len() {
+            0 => return,
+            1 => "1 client".to_owned(),
+            count => format!("{count} clients"),
+        };
+        self.line(depth, "left out of the distances", &format!("{clients} with no way"));
+    }
+}
