@@ -4,6 +4,7 @@ use equiloc_formats::{
     Comments, Datum, DecimalMark, Directions, Format, Input, Missing, ReadOptions,
     instance_to_json, read_bytes, read_input,
 };
+use equiloc_solve::TravelDirection;
 use serde_json::Value;
 
 const ROADS: &[u8] = include_bytes!("../../fixtures/formats/roads.csv");
@@ -37,6 +38,20 @@ pub fn pair(bytes: &[u8]) {
     let mut options = varied_options(bytes);
     options.vertices = Some(Input::bytes("towns", &bytes[cut + 1..]));
     check(&bytes[..cut], &options);
+}
+
+/// Reads the bytes as a matrix. A form feed parts it from its vertex table.
+pub fn matrix(bytes: &[u8]) {
+    let (mut parts, varied) = (bytes.splitn(2, |&byte| byte == 0x0C), varied_options(bytes));
+    let (table, mut options) = (parts.next().unwrap_or_default(), ReadOptions::default());
+    options.vertices = parts.next().map(|towns| Input::bytes("towns", towns));
+    (options.format, options.unit_weights) = (Some(Format::Matrix), options.vertices.is_none());
+    options.weights = options.vertices.iter().map(|_| "pop".into()).collect();
+    check(table, &options);
+    (options.decimal, options.comments) = (varied.decimal, varied.comments);
+    (options.encoding, options.ends) = (varied.encoding, varied.ends);
+    (options.lengths, options.travel) = (varied.lengths, varied.travel);
+    check(table, &options);
 }
 
 /// Reads JSON as typed values: as a network, and as a vertex table.
@@ -152,8 +167,10 @@ fn with(options: &ReadOptions, change: impl FnOnce(&mut ReadOptions)) -> ReadOpt
 fn varied_options(bytes: &[u8]) -> ReadOptions {
     let size = bytes.len();
     let mut options = ReadOptions::default();
-    (options.cross_zones, options.merge_zero) = (true, true);
-    options.directions = [None, Some(Directions::Min), Some(Directions::Mean)][size % 3];
+    (options.cross_zones, options.merge_zero) = (size % 47 < 24, true);
+    let rule = if size % 53 < 26 { Directions::Min } else { Directions::Keep };
+    options.directions = [None, Some(rule), Some(Directions::Mean)][size % 3];
+    options.travel = [TravelDirection::From, TravelDirection::Round].get(size % 9).copied();
     options.decimal = [DecimalMark::Point, DecimalMark::Comma].get(size % 7).copied();
     match size % 4 {
         0 => options.interval = Some(((-1).into(), 2.into())),
@@ -175,6 +192,7 @@ fn varied_options(bytes: &[u8]) -> ReadOptions {
     options.encoding = label.map(|label| label.parse().expect("the label is known"));
     let has = |word: &str| bytes.windows(word.len()).any(|text| text == word.as_bytes());
     options.length = has("\"dist\"").then(|| "dist".into());
+    options.lengths = if has("flood") { vec!["dry".into(), "flood".into()] } else { Vec::new() };
     options.id = has("place").then(|| "place".into());
     options.ends = has("upstream").then(|| ["upstream".into(), "downstream".into()]);
     options

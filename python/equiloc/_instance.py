@@ -279,7 +279,9 @@ class Instance(Stored):
                 name=name,
                 through=through,
             )
-            for id, (weights, point, name, through) in zip(self._ids, self._handle.vertices(), strict=True)
+            for id, (weights, point, name, through) in zip(
+                self._ids, self._handle.vertices(), strict=True
+            )
         )
 
     @cached_property
@@ -440,7 +442,9 @@ class Instance(Stored):
         """
         solver = self._solver({})
         t = None if at is None else scenario(solver, at)
-        distances = zip(self._ids, solver.distances(self._site(vertex, edge, offset), t), strict=True)
+        distances = zip(
+            self._ids, solver.distances(self._site(vertex, edge, offset), t), strict=True
+        )
         return {id: distance for id, distance in distances if distance is not None}
 
     @overload

@@ -21,7 +21,10 @@ class _Grid:
     def __init__(self, matrix: Any, origins: _Ids, destinations: _Ids) -> None:
         own: list[Iterable[Hashable]]
         if _is_pandas(matrix):
-            self.rows = [list(row) for row in zip(*(cells(column) for _, column in matrix.items()), strict=True)]
+            self.rows = [
+                list(row)
+                for row in zip(*(cells(column) for _, column in matrix.items()), strict=True)
+            ]
             own = [matrix.index, matrix.columns]
         elif is_sequence(matrix) and len(matrix) > 0 and all(map(is_sequence, matrix)):
             # The rows of a NumPy matrix are matrices again.
@@ -32,7 +35,9 @@ class _Grid:
         self.origins = list(own[0] if origins is None else origins)
         self.destinations = list(own[1] if destinations is None else destinations)
         if len(self.origins) != len(self.rows):
-            raise InputError(f"matrix: it has {len(self.rows)} rows, but {len(self.origins)} origins")
+            raise InputError(
+                f"matrix: it has {len(self.rows)} rows, but {len(self.origins)} origins"
+            )
         for origin, row in zip(self.origins, self.rows, strict=True):
             if len(row) != len(self.destinations):
                 raise InputError(
@@ -54,7 +59,9 @@ def read_matrix(
     if not grids:
         raise InputError("matrix: it has no scenario")
     first = grids[0]
-    if any((grid.origins, grid.destinations) != (first.origins, first.destinations) for grid in grids):
+    if any(
+        (grid.origins, grid.destinations) != (first.origins, first.destinations) for grid in grids
+    ):
         raise InputError("matrix: the scenarios differ in their origins or their destinations")
     names = Names.of(dict.fromkeys([*first.origins, *first.destinations]))
     if options.get("vertices") is None and options.get("weights") is not None:

@@ -175,7 +175,9 @@ def _edge(row: Any) -> Mapping[str, Any]:
         return {**ends, **length, **way, "name": row.name, "shape": row.shape or ()}
     if not is_sequence(row) or len(row) != 3:
         raise TypeError(f"an edge is a mapping, or two ids and a length, not {row!r}")
-    return dict(zip(["from", "to", "lengths" if is_sequence(row[2]) else "length"], row, strict=True))
+    return dict(
+        zip(["from", "to", "lengths" if is_sequence(row[2]) else "length"], row, strict=True)
+    )
 
 
 def revise(

@@ -49,7 +49,7 @@ fn options_take_negative_numbers_and_a_piped_table() {
 fn a_refusal_names_the_options_and_each_reports_its_change() {
     let net = "<FIRST THRU NODE> 2\n<END OF METADATA>\n1 2 9 0;\n2 3 9 5;\n3 2 9 6;\n4 4 9 1;\n";
     let options = ["--cross-zones", "--directions", "--merge-zero", "--largest-component"];
-    run("convert - --unit-weights", net).assert_refused(&options);
+    run("convert - --unit-weights", net).assert_refused(&options[1..2]);
 
     let line = "convert - --format tntp --unit-weights --cross-zones --directions mean \
                 --merge-zero --largest-component";

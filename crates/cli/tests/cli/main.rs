@@ -12,3 +12,4 @@ mod solve;
 mod street_plans;
 mod study;
 mod support;
+mod travel;

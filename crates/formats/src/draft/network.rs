@@ -61,6 +61,8 @@ pub(crate) struct Draft<'a> {
     pub(crate) existing: Vec<usize>,
     /// In any order, and with any repeats.
     pub(crate) candidates: Option<Candidates>,
+    /// The vertices that paths may not cross are marked as standing for zones, and for no place.
+    pub(crate) has_marked_centroids: bool,
     pub(crate) crs: Option<String>,
     /// The file names no coordinate system, but shows signs of longitude and latitude.
     pub(crate) suggests_degrees: bool,
@@ -103,6 +105,7 @@ impl<'a> Draft<'a> {
             unit: None,
             existing: Vec::new(),
             candidates: None,
+            has_marked_centroids: false,
             crs: None,
             suggests_degrees: false,
             is_drawn: false,

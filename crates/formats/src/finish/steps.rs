@@ -1,7 +1,7 @@
 //! The order in which a draft is changed.
 
 use equiloc_crs::CoordinateSystem;
-use equiloc_solve::{Edge, InstanceError};
+use equiloc_solve::{Candidates, Edge, InstanceError};
 
 use super::{components, directions, one_way, scenarios, zero_edges};
 use crate::bytes::encoding::looks_garbled;
@@ -70,8 +70,25 @@ pub(crate) fn settle(
         sites.place(draft, index, options)?;
     }
     scenarios::match_lengths(draft)?;
+    rule_out_empty_centroids(draft);
     check_encoding(draft, vertices.into_iter().chain(files.sources()));
     Ok(())
+}
+
+/// A centroid stands for its zone's demand. With none, a facility there would only make its
+/// connectors the short cut that paths may not take.
+fn rule_out_empty_centroids(draft: &mut Draft) {
+    if !draft.has_marked_centroids || draft.candidates.is_some() {
+        return;
+    }
+    let is_site = |&v: &usize| draft.vertices[v].through || draft.vertices[v].is_client();
+    let (sites, empty): (Vec<_>, Vec<_>) = (0..draft.vertices.len()).partition(is_site);
+    if !empty.is_empty() && !sites.is_empty() {
+        let centroids = counted(empty.len(), "centroid");
+        let notice = format!("allowed no facility at the {centroids} with no demand; ");
+        draft.notices.push(message!(notice, flag::CANDIDATES.taking("FILE"), " may name any site"));
+        draft.candidates = Some(Candidates::new(sites, Vec::new()));
+    }
 }
 
 /// Refuses what the network gives no meaning to.

@@ -5,7 +5,7 @@ use std::fs;
 use equiloc_formats::{Directions, Input, ReadOptions, read_path};
 
 use crate::support::{
-    assert_mentions, assert_refused, edit, fixture, load, options, read, shapes, unit,
+    assert_mentions, assert_refused, edit, fixture, load, options, read, shapes, uncrossed, unit,
 };
 
 fn gmns(nodes: &str, trips: &str) -> ReadOptions {
@@ -42,19 +42,33 @@ const LINKS: &str = "from_node_id,to_node_id,directed,length\n\
 const TRIPS: &str = "o_zone_id,d_zone_id,volume\n1,2,5\n";
 
 #[test]
-fn crossing_centroids_takes_an_option_whether_they_are_marked_or_not() {
+fn marked_centroids_are_not_crossed_and_are_no_sites_without_demand() {
     for nodes in [
         "node_id,zone_id,node_type\n1,1,centroid\n2,2,Centroid\n3,3,centroid\n11,1,\n12,2,\n",
         "node_id,is_centroid\n1,1\n2,1\n3,1\n11,0\n12,0\n",
-        "node_id,zone_id\n1,1\n2,2\n3,3\n11,\n12,NaN\n",
     ] {
         let mut options = gmns(nodes, TRIPS);
-        assert_refused(LINKS, &options, &["--cross-zones", "1 of the 3 distances"]);
+        let loaded = load(LINKS, &options);
+        assert_eq!(uncrossed(&loaded.instance), "1 2 3");
+        assert_eq!(loaded.instance.allowed_vertices(), [0, 1, 3, 4]);
+        assert_mentions(&loaded.notices.concat(), &["--cross-zones", "1 centroid with no demand"]);
         options.cross_zones = true;
-        assert!(read(LINKS, &options).starts_with("0,1 | 1:5,0 2:0,5 3:0,0 11:0,0"));
-        (options.cross_zones, options.trips, options.unit_weights) = (false, None, true);
-        assert_refused(LINKS, &options, &["--cross-zones"]);
+        let crossed = load(LINKS, &options);
+        assert_eq!((&*uncrossed(&crossed.instance), crossed.instance.candidates()), ("", None));
+        assert_mentions(&crossed.notices.concat(), &["1 of the 3 distances"]);
     }
+}
+
+#[test]
+fn unmarked_centroids_take_an_option() {
+    let mut options = gmns("node_id,zone_id\n1,1\n2,2\n3,3\n11,\n12,NaN\n", TRIPS);
+    assert_refused(LINKS, &options, &["--avoid-zones", "--cross-zones", "1 of the 3 distances"]);
+    options.avoid_zones = true;
+    assert_eq!(uncrossed(&load(LINKS, &options).instance), "1 2 3");
+    (options.avoid_zones, options.cross_zones) = (false, true);
+    assert!(read(LINKS, &options).starts_with("0,1 | 1:5,0 2:0,5 3:0,0 11:0,0"));
+    (options.cross_zones, options.trips, options.unit_weights) = (false, None, true);
+    assert_refused(LINKS, &options, &["--cross-zones"]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::support::{
     ROADS, assert_mentions, assert_refused, fixture, load, options, read, unit, with_towns,
 };
 
-fn encodings(text: &str) -> Vec<Vec<u8>> {
+pub(crate) fn encodings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{FEFF}{text}");
     vec![
         marked.clone().into(),

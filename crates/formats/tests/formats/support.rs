@@ -129,3 +129,9 @@ pub(crate) fn refusal(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String 
 pub(crate) fn homes(text: impl Into<Vec<u8>>) -> ReadOptions {
     options(|o| (o.unit_weights, o.demand) = (true, Some(Input::bytes("homes", text))))
 }
+
+/// The ids of the vertices that paths may not cross.
+pub(crate) fn uncrossed(instance: &Instance) -> String {
+    let closed = instance.vertices().iter().filter(|vertex| !vertex.through);
+    closed.map(|vertex| &*vertex.id).collect::<Vec<_>>().join(" ")
+}

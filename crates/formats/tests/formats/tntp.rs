@@ -3,7 +3,7 @@
 use equiloc_formats::{Directions, Input, ReadOptions};
 
 use crate::support::{
-    assert_mentions, assert_refused, describe, edit, fixture, load, options, read, unit,
+    assert_mentions, assert_refused, describe, edit, fixture, load, options, read, uncrossed, unit,
 };
 
 fn net(old: &str, new: &str) -> String {
@@ -42,9 +42,11 @@ fn another_column_may_hold_the_lengths() {
 }
 
 #[test]
-fn zones_take_an_option() {
+fn zones_are_crossed_only_by_an_option() {
     let zoned = net("<FIRST THRU NODE> 1", "<FIRST THRU NODE> 3");
-    assert_refused(&zoned, &unit(), &["line 3", "2 nodes", "--cross-zones"]);
+    let loaded = load(&zoned, &unit());
+    assert_eq!(uncrossed(&loaded.instance), "1 2");
+    assert_mentions(&loaded.notices[0], &["2 nodes", "--cross-zones"]);
     let loaded = load(&zoned, &options(|o| (o.unit_weights, o.cross_zones) = (true, true)));
     assert_mentions(&loaded.notices[0], &["--cross-zones", "2 nodes"]);
 }
@@ -105,7 +107,6 @@ fn crossing_zones_says_how_much_it_changes() {
     let links = links.map(|(a, b, length)| format!("{a} {b} 9 {length};\n{b} {a} 9 {length};\n"));
     let net = format!("<FIRST THRU NODE> 4\n<END OF METADATA>\n{}", links.concat());
     let effect = ["shortens 1 of the 3 distances", "60.0%"];
-    assert_refused(&net, &unit(), &effect);
     let loaded = load(net, &options(|o| (o.unit_weights, o.cross_zones) = (true, true)));
     assert_mentions(&loaded.notices[0], &effect);
 }

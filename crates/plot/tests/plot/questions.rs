@@ -68,7 +68,10 @@ fn a_listed_scenario_goes_by_its_name() {
 fn each_measure_goes_by_its_name() {
     let path = path();
     for name in Measure::NAMES.iter().filter(|&&name| name != "mad") {
-        let measure = Measure::parse(name, (*name == "cvar").then(|| number("1/4"))).unwrap();
+        let measure = match *name {
+            "uncovered" => Measure::Uncovered(2.into()),
+            _ => Measure::parse(name, (*name == "cvar").then(|| number("1/4"))).unwrap(),
+        };
         let instance =
             if *name == "variance" { path.clone().vertices_only() } else { path.clone() };
         for objective in

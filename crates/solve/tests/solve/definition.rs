@@ -13,6 +13,49 @@ fn dot(shares: &[Rational], values: &[Rational]) -> Rational {
     shares.iter().zip(values).map(|(share, value)| share * value).sum()
 }
 
+fn shares(instance: &Instance, t: &Rational) -> Vec<Rational> {
+    let weights = instance.weights_at(t).unwrap();
+    let total: Rational = weights.iter().sum();
+    weights.iter().map(|weight| weight / &total).collect()
+}
+
+/// M and F, from the distance of each vertex.
+pub(crate) fn mean_and_measure(
+    instance: &Instance,
+    measure: &Measure,
+    distances: Vec<Rational>,
+    t: &Rational,
+) -> [Rational; 2] {
+    let shares = shares(instance, t);
+    let mean = dot(&shares, &distances);
+    let average = |of: &dyn Fn(&Rational) -> Rational| {
+        dot(&shares, &distances.iter().map(of).collect::<Vec<_>>())
+    };
+    let clients = distances.iter().zip(instance.vertices());
+    let clients = clients.filter(|(_, v)| v.weights.iter().any(|w| !w.is_zero())).map(|c| c.0);
+    let value = match measure {
+        Measure::Mad => average(&|d| (d - &mean).abs()),
+        Measure::Centre => clients.max().unwrap().clone(),
+        Measure::Range => clients.clone().max().unwrap() - clients.min().unwrap(),
+        Measure::MeanDifference => average(&|d| average(&|other| (d - other).abs())),
+        Measure::Variance => average(&|d| (d - &mean) * (d - &mean)),
+        Measure::Cvar(share) => {
+            let mut order: Vec<_> = distances.iter().zip(&shares).collect();
+            order.sort();
+            let (mut left, mut sum) = (share.clone(), Rational::zero());
+            for (distance, own) in order.into_iter().rev() {
+                let taken = own.min(&left).clone();
+                sum += &taken * distance;
+                left -= taken;
+            }
+            sum / share
+        }
+        Measure::Uncovered(within) => average(&|d| i32::from(d > within).into()),
+        other => panic!("{other:?} needs a definition"),
+    };
+    [mean, value]
+}
+
 impl<'a> Definition<'a> {
     /// Distances by Floyd and Warshall.
     pub(crate) fn new(instance: &'a Instance, objective: &Objective) -> Self {
@@ -57,14 +100,9 @@ impl<'a> Definition<'a> {
         self.to_new_facility(site).into_iter().enumerate().map(nearest).collect()
     }
 
-    fn shares(&self, t: &Rational) -> Vec<Rational> {
-        let weights = self.instance.weights_at(t).unwrap();
-        let total: Rational = weights.iter().sum();
-        weights.iter().map(|weight| weight / &total).collect()
-    }
-
     pub(crate) fn served(&self, site: &Site, t: &Rational) -> Rational {
-        let clients = self.to_new_facility(site).into_iter().zip(self.shares(t)).enumerate();
+        let clients =
+            self.to_new_facility(site).into_iter().zip(shares(self.instance, t)).enumerate();
         clients
             .filter(|(v, (new, _))| self.cap(*v).is_none_or(|old| new < old))
             .map(|c| c.1.1)
@@ -73,33 +111,7 @@ impl<'a> Definition<'a> {
 
     /// M and F.
     pub(crate) fn pair(&self, measure: &Measure, site: &Site, t: &Rational) -> [Rational; 2] {
-        let (shares, distances) = (self.shares(t), self.distances(site));
-        let mean = dot(&shares, &distances);
-        let average = |of: &dyn Fn(&Rational) -> Rational| {
-            dot(&shares, &distances.iter().map(of).collect::<Vec<_>>())
-        };
-        let clients = distances.iter().zip(self.instance.vertices());
-        let clients = clients.filter(|(_, v)| v.weights.iter().any(|w| !w.is_zero())).map(|c| c.0);
-        let value = match measure {
-            Measure::Mad => average(&|d| (d - &mean).abs()),
-            Measure::Centre => clients.max().unwrap().clone(),
-            Measure::Range => clients.clone().max().unwrap() - clients.min().unwrap(),
-            Measure::MeanDifference => average(&|d| average(&|other| (d - other).abs())),
-            Measure::Variance => average(&|d| (d - &mean) * (d - &mean)),
-            Measure::Cvar(share) => {
-                let mut order: Vec<_> = distances.iter().zip(&shares).collect();
-                order.sort();
-                let (mut left, mut sum) = (share.clone(), Rational::zero());
-                for (distance, own) in order.into_iter().rev() {
-                    let taken = own.min(&left).clone();
-                    sum += &taken * distance;
-                    left -= taken;
-                }
-                sum / share
-            }
-            other => panic!("{other:?} needs a definition"),
-        };
-        [mean, value]
+        mean_and_measure(self.instance, measure, self.distances(site), t)
     }
 
     pub(crate) fn value(&self, site: &Site, t: &Rational) -> Rational {
@@ -124,7 +136,7 @@ impl<'a> Definition<'a> {
         corners.dedup();
         let differences = |x: &Rational| -> Vec<Rational> {
             let distances = self.distances(&site(x));
-            let mean = [dot(&self.shares(t), &distances)];
+            let mean = [dot(&shares(self.instance, t), &distances)];
             let levels =
                 if *self.objective.measure() == Measure::Mad { &mean } else { &distances[..] };
             distances.iter().flat_map(|d| levels.iter().map(move |level| d - level)).collect()

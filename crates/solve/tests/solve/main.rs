@@ -1,6 +1,7 @@
 //! Holds the solver against the definitions, and its two methods against each other.
 
 mod against_definition;
+mod columns;
 mod definition;
 mod frontier;
 mod identities;
@@ -9,3 +10,5 @@ mod invariance;
 mod paper;
 mod paper_objects;
 mod refinement;
+mod travel;
+mod travel_instances;

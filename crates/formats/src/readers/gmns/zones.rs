@@ -103,6 +103,7 @@ impl Zones {
         }
         let nodes = counted(centroids.len(), "node");
         if !is_guess {
+            draft.has_marked_centroids = true;
             return zones::apply(
                 draft,
                 &is_centroid,
