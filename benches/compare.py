@@ -9,6 +9,7 @@ import certificates
 import cliffs
 import kernels
 import maps
+import travel
 from networks import REAL, Networks
 from timing import PEERS, WORK, build, hardware
 
@@ -24,7 +25,8 @@ TABLES: dict[str, Table] = {
     "choices": lambda networks, _: networks.choices(),
     "hard": lambda networks, _: networks.hard(),
     "cliffs": lambda networks, _: cliffs.lines(networks.equiloc),
-    "maps": lambda networks, given: maps.lines(networks, given.city),
+    "maps": lambda networks, given: maps.lines(networks, given.files),
+    "travel": lambda networks, given: travel.lines(networks, given.files),
     "certificates": lambda networks, _: certificates.lines(networks),
     "large-certificate": lambda networks, _: certificates.large(networks),
     "algebra": lambda networks, _: algebra.lines(networks.equiloc.parent),
@@ -32,11 +34,16 @@ TABLES: dict[str, Table] = {
 }
 
 
+def files_by_name(folder: str) -> dict[str, Path]:
+    return {path.name: path for path in Path(folder).rglob("*")}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
     parser.add_argument("--networks", type=Path, help=f"a folder with {', '.join(REAL)} as JSON")
-    parser.add_argument("--city", type=Path, help=f"a folder with {maps.ROADS} and {maps.CELLS}")
+    real = f"a folder with {maps.ROADS}, {maps.CELLS} and {travel.SEATTLE}, at any depth"
+    parser.add_argument("--files", type=files_by_name, default={}, help=real)
     parser.add_argument("--float-peer", type=Path, default=PEERS / "floats.py")
     parser.add_argument("-o", "--output", type=Path, default=WORK / "table.md")
     given = parser.parse_args()

@@ -78,15 +78,15 @@ def joining(equiloc: Path) -> str:
     return row(work, f"{SEGMENTS[0]:,} segments", times[0], times[1], GROWTH_TARGET)
 
 
-def lines(networks: Networks, city_folder: Path | None) -> Iterator[str]:
+def lines(networks: Networks, files: dict[str, Path]) -> Iterator[str]:
     equiloc = networks.equiloc
     steps = [k / 500 for k in range(51)]
     grid = [[(10 + x, 50 + y) for x in steps] for y in steps]
     grid += [list(column) for column in zip(*grid, strict=True)]
     street = [[(10 + k / 20_000, 50 + k % 2 / 100_000) for k in range(2001)]]
     yield table_head("work", "against", "equiloc", "ratio", "target")
-    if city_folder:
-        yield city(networks, city_folder)
+    if ROADS in files:
+        yield city(networks, files[ROADS].parent)
     yield growth(equiloc, "a grid", grid, 0.1)
     yield growth(equiloc, "one street", street, 0.0002)
     yield joining(equiloc)

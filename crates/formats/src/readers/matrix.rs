@@ -115,6 +115,34 @@ fn advice_on_ends() -> Message {
     message!(flag::ENDS.taking("A,B"), " names the columns of a long matrix")
 }
 
+/// The origins or the destinations of a long matrix. Its rows are mostly sorted, so that one end
+/// stays and the other goes through its ids in order. Expecting that saves looking them up.
+#[derive(Default)]
+struct Side<'i> {
+    /// As first spelt, for each place.
+    ids: Vec<Cow<'i, str>>,
+    last: usize,
+    /// Whether the place moved on at the last surprise.
+    is_moving: bool,
+}
+
+impl<'i> Side<'i> {
+    #[inline(always)]
+    fn as_expected(&mut self, id: &str) -> Option<usize> {
+        let place = self.last + usize::from(self.is_moving);
+        (self.ids.get(place)? == id).then(|| self.last = place)?;
+        Some(place)
+    }
+
+    fn found(&mut self, place: usize, id: Cow<'i, str>) -> usize {
+        if place == self.ids.len() {
+            self.ids.push(id);
+        }
+        (self.is_moving, self.last) = (place != self.last, place);
+        place
+    }
+}
+
 struct Reader<'a, 'i> {
     draft: Draft<'a>,
     matrix: Matrix,
@@ -131,12 +159,18 @@ impl<'i> Reader<'_, 'i> {
         ends: [Column; 2],
         values: &[Column],
     ) -> Result<()> {
-        for row in body.rows() {
-            let row = row?;
-            let mut place = |side: usize| self.place(side, row.id(ends[side])?, row.at());
+        let mut sides = [Side::default(), Side::default()];
+        body.visit(|row| {
+            let mut place = |side: usize| -> Result<usize> {
+                if let Some(place) = sides[side].as_expected(row.text(ends[side])) {
+                    return Ok(place);
+                }
+                let id = row.id(ends[side])?;
+                Ok(sides[side].found(self.place(side, id.clone(), row.at())?, id))
+            };
             let pair = [place(0)?, place(1)?];
             for (scenario, &column) in values.iter().enumerate() {
-                let Err(fault) = self.set([scenario, pair[0], pair[1]], &row, column)? else {
+                let Err(fault) = self.set([scenario, pair[0], pair[1]], row, column)? else {
                     continue;
                 };
                 let is_same = |other: &Row| {
@@ -158,13 +192,13 @@ impl<'i> Reader<'_, 'i> {
                 });
                 return Err(refusal(
                     header,
-                    &row,
+                    row,
                     column,
                     format!("{fault}{}", earlier.unwrap_or_default()).into(),
                 ));
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     fn read_wide(&mut self, header: &Header, body: &Body<'i>, values: &[Column]) -> Result<()> {
@@ -178,27 +212,26 @@ impl<'i> Reader<'_, 'i> {
         let advice = || {
             if values.len() <= 8 { message!("; ", advice_on_ends()) } else { Message::default() }
         };
-        for row in body.rows() {
-            let row = row?;
+        body.visit(|row| {
             let origin = self.place(0, row.id(Column(0))?, row.at())?;
             for (&column, &destination) in values.iter().zip(&destinations) {
-                match self.set([0, origin, destination], &row, column) {
+                match self.set([0, origin, destination], row, column) {
                     Ok(Ok(())) => {}
                     Ok(Err(fault @ MatrixError::Contradicted)) => {
                         let cause = format!(
                             "{fault}, as it or the origin {} is repeated",
                             quoted(row.text(Column(0)))
                         );
-                        return Err(refusal(header, &row, column, message!(cause, advice())));
+                        return Err(refusal(header, row, column, message!(cause, advice())));
                     }
                     Ok(Err(fault)) => {
-                        return Err(refusal(header, &row, column, fault.to_string().into()));
+                        return Err(refusal(header, row, column, fault.to_string().into()));
                     }
                     Err(error) => return Err(error.followed_by(advice())),
                 }
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// The row of an origin, on side 0, or the column of a destination, on side 1.

@@ -152,13 +152,14 @@ impl Matrix {
     ) -> Result<(), MatrixError> {
         assert!(scenario < self.scenarios && row < self.origins.len(), "the matrix has that entry");
         let (column, index) = (&mut self.columns[column], row * self.scenarios + scenario);
-        if column.len() <= index {
-            column.resize(index + 1, UNSTATED);
+        match column.get_mut(index) {
+            Some(old) if [UNSTATED, entry].contains(old) => *old = entry,
+            Some(_) => return Err(MatrixError::Contradicted),
+            None => {
+                column.resize(index, UNSTATED);
+                column.push(entry);
+            }
         }
-        if ![UNSTATED, entry].contains(&column[index]) {
-            return Err(MatrixError::Contradicted);
-        }
-        column[index] = entry;
         Ok(())
     }
 

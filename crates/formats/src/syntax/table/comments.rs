@@ -93,12 +93,22 @@ impl<'a> Body<'a> {
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = Result<Row<'a>>> {
-        // Where marked rows are data, a broken one is no comment either.
-        let is_data = |row: &Result<Row>| {
-            row.as_ref().map_or(!self.data.is_empty(), |row| self.data.contains(&row.line()))
-        };
         let rows = self.table.all_rows();
-        rows.filter(move |(is_marked, row)| !is_marked || is_data(row)).map(|(_, row)| row)
+        rows.filter(|(is_marked, row)| !is_marked || self.is_data(row.as_ref().ok()))
+            .map(|(_, row)| row)
+    }
+
+    /// Shows the [`rows`](Self::rows) one by one, up to the first fault. It is quick for millions.
+    pub(crate) fn visit(&self, mut visit: impl FnMut(&Row<'a>) -> Result<()>) -> Result<()> {
+        self.table.visit_all_rows(|is_marked, row| match !is_marked || self.is_data(row.ok()) {
+            true => visit(row.map_err(Clone::clone)?),
+            false => Ok(()),
+        })
+    }
+
+    /// For a marked row. Where such rows are data, a broken one is no comment either.
+    fn is_data(&self, row: Option<&Row>) -> bool {
+        row.map_or(!self.data.is_empty(), |row| self.data.contains(&row.line()))
     }
 
     /// The liberties taken, the table's own included.

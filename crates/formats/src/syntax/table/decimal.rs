@@ -31,14 +31,19 @@ enum Reading {
 /// With a decimal point, and with a decimal comma.
 fn readings(text: &str) -> [Option<Reading>; 2] {
     // A matrix may have very many numbers, nearly all of this kind.
-    if let Some(point) = text.bytes().position(|byte| !byte.is_ascii_digit())
-        && text.as_bytes()[point] == b'.'
-        && !matches!(text.len() - point, 1 | 4)
-        && is_digits(&text[point + 1..])
+    let point = leading_digits(text);
+    if let Some(places) = text[point..].strip_prefix('.')
+        && !places.is_empty()
+        && is_digits(places)
     {
-        return [Some(Reading::Plain), None];
+        let may_group = places.len() == 3 && (1..=3).contains(&point) && !text.starts_with('0');
+        return [Some(Reading::Plain), may_group.then_some(Reading::Grouped)];
     }
     [DecimalMark::Point, DecimalMark::Comma].map(|mark| reading(text, mark))
+}
+
+fn leading_digits(text: &str) -> usize {
+    text.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len())
 }
 
 fn reading(text: &str, mark: DecimalMark) -> Option<Reading> {
@@ -76,11 +81,12 @@ pub(super) struct Evidence {
 
 impl Evidence {
     pub(super) fn observe(&mut self, text: &str) {
-        if !text.bytes().any(|byte| matches!(byte, b'.' | b',')) {
-            if is_digits(text) {
-                self.widest_whole = self.widest_whole.max(text.len());
-            }
-            return;
+        match text.as_bytes()[leading_digits(text)..] {
+            [] => return self.widest_whole = self.widest_whole.max(text.len()),
+            // No number with a mark has a letter before it.
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => return,
+            ref rest if !rest.iter().any(|byte| matches!(byte, b'.' | b',')) => return,
+            _ => {}
         }
         let (mark, only) = match readings(text) {
             [Some(only), None] => (DecimalMark::Point, only),
@@ -136,6 +142,14 @@ impl Style {
         };
         let groups_thousands = mark.is_some_and(|mark| column.groups_thousands[mark as usize]);
         Self::Inferred { mark, groups_thousands }
+    }
+
+    /// Whether digits with at most one point are read as they stand.
+    pub(super) fn is_point(self) -> bool {
+        matches!(
+            self,
+            Self::Given(DecimalMark::Point) | Self::Inferred { mark: Some(DecimalMark::Point), .. }
+        )
     }
 
     /// The number with a decimal point and no separators. Other text comes back as it is.

@@ -1,6 +1,7 @@
 //! A table and its rows, from text or from values in memory.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 use std::fmt::Display;
 
 use equiloc_exact::Rational;
@@ -119,12 +120,12 @@ impl<'a> Table<'a> {
     fn survey(&mut self) {
         let mut evidence = vec![Evidence::default(); self.header.names.len()];
         let (mut short_rows, mut first_short, mut has_marked_rows) = (0, None, false);
-        for (is_marked, row) in self.all_rows() {
+        let Ok(()) = self.visit_all_rows::<Infallible>(|is_marked, row| {
             has_marked_rows |= is_marked;
-            let Ok(row) = row else { continue };
+            let Ok(row) = row else { return Ok(()) };
             let is_short = row.cells.len() < evidence.len();
             if is_marked && (is_short || is_prose(&row.cells[0])) {
-                continue;
+                return Ok(());
             }
             if is_short {
                 (short_rows, first_short) = (short_rows + 1, first_short.or(Some(row.line)));
@@ -133,7 +134,8 @@ impl<'a> Table<'a> {
             for column in written.take_while(|column| column.0 < self.header.names.len()) {
                 evidence[column.0].observe(row.text(column));
             }
-        }
+            Ok(())
+        });
         (self.evidence, self.has_marked_rows) = (evidence, has_marked_rows);
         if let Some(line) = first_short {
             self.notices.push(format!(
@@ -201,14 +203,41 @@ impl<'a> Table<'a> {
         let is_filled =
             |row: &RawRow| !row.cells.as_deref().is_ok_and(|cells| filled_width(cells) == 0);
         let held = held_rows(self.source.tokens()).skip(1).filter(is_filled);
-        written.chain(held).filter_map(move |RawRow { at, line, is_marked, cells }| {
-            let row = match cells.and_then(|cells| self.check_width(cells)) {
-                Ok(cells) => Ok(Row { table: self, at, line, is_marked, cells }),
-                Err(_) if is_marked && is_prose(text[at..].trim_start()) => return None,
-                Err(cause) => Err(ReadError::new(&self.header.file, Some(line), cause)),
-            };
-            Some((is_marked, row))
-        })
+        written.chain(held).filter_map(|raw| self.checked(raw))
+    }
+
+    fn checked<'t>(&'t self, raw: RawRow<'t>) -> Option<(bool, Result<Row<'t>>)> {
+        let RawRow { at, line, is_marked, cells } = raw;
+        let row = match cells.and_then(|cells| self.check_width(cells)) {
+            Ok(cells) => Ok(Row { table: self, at, line, is_marked, cells }),
+            Err(_) if is_marked && is_prose(self.source.text()[at..].trim_start()) => return None,
+            Err(cause) => Err(ReadError::new(&self.header.file, Some(line), cause)),
+        };
+        Some((is_marked, row))
+    }
+
+    /// Shows [`all_rows`](Self::all_rows) one by one, and is quick for millions.
+    pub(super) fn visit_all_rows<'t, E>(
+        &'t self,
+        mut visit: impl FnMut(bool, Result<&Row<'t>, &ReadError>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Some(layout) = self.layout.as_ref().filter(|layout| !layout.names.is_empty()) else {
+            return self.all_rows().try_for_each(|(is_marked, row)| visit(is_marked, row.as_ref()));
+        };
+        let (mut rows, cells) =
+            (layout.rows(self.source.text()), vec![Cow::default(); layout.names.len()]);
+        let mut usual = Row { table: self, at: 0, line: 0, is_marked: false, cells };
+        loop {
+            (usual.at, usual.line) = (rows.at, rows.line);
+            if rows.usual_row(&mut usual.cells) {
+                visit(false, Ok(&usual))?;
+            } else if let Some(raw) = rows.next() {
+                self.checked(raw)
+                    .map_or(Ok(()), |(is_marked, row)| visit(is_marked, row.as_ref()))?;
+            } else {
+                return Ok(());
+            }
+        }
     }
 
     pub(super) fn has_marked_rows(&self) -> bool {
@@ -290,9 +319,10 @@ impl<'a> Row<'a> {
     /// holds. It is much quicker than [`number`](Self::number), and agrees with it.
     pub(crate) fn short_decimal(&self, column: Column) -> Option<(u64, u32)> {
         let (text, style) = (self.text(column), self.table.styles[column.0]);
-        match self.is_typed(column) {
-            true => number::short_decimal(text),
-            false => number::short_decimal(&style.normalise(text).ok()?),
+        match number::short_decimal(text) {
+            Some(plain) if style.is_point() || self.is_typed(column) => Some(plain),
+            _ if self.is_typed(column) => None,
+            _ => number::short_decimal(&style.normalise(text).ok()?),
         }
     }
 

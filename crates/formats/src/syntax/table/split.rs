@@ -92,6 +92,28 @@ impl<'a> Splitter<'a> {
         Err(format!("the row has more cells than the limit of {MAX_CELLS}"))
     }
 
+    /// Takes the next row into `cells` if it is of the usual kind: as wide as that, and in ASCII with
+    /// no blank, quotation mark or comment. [`Self::next`] gives the same, in five times as long.
+    #[inline(always)]
+    pub(super) fn usual_row(&mut self, cells: &mut [Cow<'a, str>]) -> bool {
+        let (bytes, delimiter) = (self.text.as_bytes(), self.dialect.delimiter);
+        if delimiter == BLANKS || !bytes.get(self.at).is_some_and(u8::is_ascii_alphanumeric) {
+            return false;
+        }
+        let (width, mut start) = (cells.len(), self.at);
+        for (count, cell) in (1..).zip(cells) {
+            let follows = if count == width { b'\n' } else { delimiter };
+            match next_special(bytes, start, delimiter) {
+                Some(end) if bytes[end] == follows => {
+                    (*cell, start) = (self.text[start..end].into(), end + 1);
+                }
+                _ => return false,
+            }
+        }
+        (self.at, self.line) = (start, self.line + 1);
+        true
+    }
+
     fn bare(&mut self) -> &'a str {
         let rest = &self.text[self.at..];
         let size = rest.bytes().position(|byte| self.ends_cell(byte)).unwrap_or(rest.len());
@@ -151,10 +173,54 @@ impl<'a> Iterator for Splitter<'a> {
     }
 }
 
+/// The first byte from `start` on that is the delimiter, below `#` or beyond ASCII. It looks at eight
+/// bytes at a time, and gives up near the end. A borrow can only flag bytes after a true one.
+#[inline(always)]
+fn next_special(bytes: &[u8], mut start: usize, delimiter: u8) -> Option<usize> {
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    loop {
+        let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?);
+        let others = word ^ each(delimiter);
+        let flags = word | word.wrapping_sub(each(b'#')) | others.wrapping_sub(each(1)) & !others;
+        match flags & each(0x80) {
+            0 => start += 8,
+            found => return Some(start + found.trailing_zeros() as usize / 8),
+        }
+    }
+}
+
 /// Whether a row is empty, or is a comment or a code fence on a line of its own, which a
 /// spreadsheet pads with empty cells.
 fn is_blank(cells: &[Cow<str>]) -> bool {
     matches!(cells, [only] if only.starts_with('#') || only.starts_with("```"))
         || (cells.first().is_some_and(|first| first.starts_with("# ")) && filled_width(cells) == 1)
         || cells.iter().all(|cell| cell.is_empty())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn a_usual_row_is_split_as_any_other(
+            text in "([a1]{0,11}[,\t\n]|[a1]{3}\n|[ \"#!é\u{a0}+-]){0,40}",
+            delimiter in prop::sample::select(b",\t ".to_vec()),
+        ) {
+            let dialect = Dialect { delimiter, escapes_quotes: false };
+            let mut rows = Splitter { text: &text, dialect, at: 0, line: 1 };
+            while let (mut quick, Some(row)) = (rows.clone(), rows.next()) {
+                let mut cells = vec![Cow::default(); 2];
+                if quick.usual_row(&mut cells) {
+                    prop_assert_eq!((row.cells, row.is_marked), (Ok(cells), false));
+                    prop_assert_eq!((quick.at, quick.line), (rows.at, rows.line));
+                }
+            }
+        }
+    }
 }
