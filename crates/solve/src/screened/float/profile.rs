@@ -61,6 +61,7 @@ impl Bounds {
 }
 
 /// Each bound holds with half the slack to spare, which pays for comparing them.
+#[derive(Clone)]
 pub(crate) struct Profile {
     pub(crate) slabs: Vec<Bounds>,
     /// An end of the stretch, 0 or 1, at which G is less than at any other of its sites.

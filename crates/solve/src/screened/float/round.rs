@@ -70,13 +70,14 @@ impl Round<'_> {
         for batch in [first, others] {
             let living = batch.into_iter().filter(|(_, own)| own.is_alive(goal));
             let jobs = living.map(|(_, own)| (own.lot, own)).collect();
-            let profiled = with_trees(self.floats, jobs, &(), |(), _, own: Stretch, trees| {
-                let slabs = own.slabs.iter().flat_map(|&slab| self.parts_of[slab].clone());
-                let mut own = Stretch { slabs: slabs.collect(), ..own }.profiled(
-                    self.floats,
-                    self.grid,
-                    trees,
-                );
+            let profiled = with_trees(self.floats, jobs, &(), |(), _, mut own: Stretch, trees| {
+                let parts = || own.slabs.iter().map(|&slab| self.parts_of[slab].clone());
+                let mut slabs = Vec::with_capacity(parts().map(|own| own.len()).sum());
+                parts().for_each(|own| slabs.extend(own));
+                // The old bounds go first, so that the new ones can have their memory.
+                own.profile = None;
+                let mut own =
+                    Stretch { slabs: slabs.into(), ..own }.profiled(self.floats, self.grid, trees);
                 own.retain_slabs(|bounds| goal.needs(bounds));
                 own
             })?;

@@ -130,12 +130,14 @@ impl Stretch {
 
     /// Keeps the slabs whose bounds pass a test.
     pub(super) fn retain_slabs(&mut self, matters: impl Fn(&Bounds) -> bool) {
-        if !self.profile().slabs.iter().all(&matters) {
-            let slabs: Vec<Bounds> = self.profile().slabs.iter().copied().filter(matters).collect();
-            self.slabs = slabs.iter().map(|bounds| bounds.slab).collect();
-            self.profile =
-                Some(Profile { slabs, leaf_bounds: Vec::new(), ..*self.profile() }.into());
+        if self.profile().slabs.iter().all(&matters) {
+            return;
         }
+        let profile = Arc::make_mut(self.profile.as_mut().expect("it has just been read"));
+        profile.slabs.retain(matters);
+        profile.slabs.shrink_to(2 * profile.slabs.len());
+        profile.leaf_bounds = Vec::new();
+        self.slabs = profile.slabs.iter().map(|bounds| bounds.slab).collect();
     }
 
     /// What is left of it after it has been narrowed for a goal. Where it has no bounds of its own,
