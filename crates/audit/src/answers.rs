@@ -14,6 +14,7 @@ const BLANKS: [&str; 7] = ["", "-", "na", "n/a", "nan", "none", "null"];
 
 const CRITERION: &[&str] = &["criterion", "criteria", "problem"];
 const VERTEX: &[&str] = &["vertex", "node"];
+const PLAN: &[&str] = &["plan"];
 const EDGE: &[&str] = &["edge", "edge index"];
 const OFFSET: &[&str] = &["offset"];
 const VALUE: &[&str] = &["value", "objective value", "claimed value", "claimed"];
@@ -32,8 +33,10 @@ pub struct Answer {
     pub solver: String,
     /// The problem that it solved.
     pub criterion: Criterion,
-    /// The site that it calls optimal.
+    /// The site that it calls optimal. For a plan it is the last.
     pub site: Site,
+    /// The sites of a plan of several facilities, or else none.
+    pub plan: Vec<usize>,
     /// The value that it gives for that site.
     pub value: Option<Rational>,
     /// One line for each number that was moved into its range.
@@ -73,7 +76,7 @@ impl Answers {
         instance: &Instance,
         decimal: Option<DecimalMark>,
     ) -> Result<Self, ReadError> {
-        let known = [CRITERION, VERTEX, EDGE, OFFSET, VALUE, SOLVER, TIME, FROM, TO].concat();
+        let known = [CRITERION, PLAN, VERTEX, EDGE, OFFSET, VALUE, SOLVER, TIME, FROM, TO].concat();
         let table = Table::read(input, &known, decimal)?;
         let reader = Reader::new(&table, instance)?;
         let mut answers = Self {
@@ -98,6 +101,11 @@ impl Answers {
         }
         Ok(answers)
     }
+
+    /// How many facilities the first answer has.
+    pub fn facilities(&self) -> usize {
+        self.rows.first().map_or(1, |answer| answer.plan.len().max(1))
+    }
 }
 
 struct Reader<'a> {
@@ -109,6 +117,7 @@ struct Reader<'a> {
     solver: Option<Column>,
     time: Option<Column>,
     vertex: Option<Column>,
+    plan: Option<Column>,
     edge: Option<Column>,
     ends: [Option<Column>; 2],
     offset: Option<Column>,
@@ -129,12 +138,13 @@ impl<'a> Reader<'a> {
             solver: table.column(SOLVER)?,
             time: table.column(TIME)?,
             vertex: table.column(VERTEX)?,
+            plan: table.column(PLAN)?,
             edge: table.column(EDGE)?,
             ends: [table.column(FROM)?, table.column(TO)?],
             offset: table.column(OFFSET)?,
             value: table.column(VALUE)?,
         };
-        if reader.vertex.is_none() {
+        if reader.vertex.or(reader.plan).is_none() {
             let names_edge = reader.edge.is_some() || reader.ends.iter().all(Option::is_some);
             let missing = match (names_edge, reader.offset) {
                 (true, _) => OFFSET,
@@ -153,11 +163,23 @@ impl<'a> Reader<'a> {
     fn answer(&self, row: &Row) -> Result<Answer, ReadError> {
         let mut notes = Vec::new();
         let criterion = self.criterion(row, &mut notes)?;
-        let site = self.site(row, &mut notes)?;
+        let (site, plan) = match self.plan(row)?[..] {
+            [] => (self.site(row, &mut notes)?, Vec::new()),
+            [only] => (Site::Vertex(only), Vec::new()),
+            ref plan @ [.., last] => (Site::Vertex(last), plan.to_vec()),
+        };
         // As a value, NaN is a failed computation and not an empty cell.
         let failed = self.value.filter(|&column| row.text(column).eq_ignore_ascii_case("nan"));
         let value = failed.or(filled(row, self.value)).map(|c| row.number(c)).transpose()?;
-        Ok(Answer { line: row.line(), solver: self.solver(row), criterion, site, value, notes })
+        Ok(Answer {
+            line: row.line(),
+            solver: self.solver(row),
+            criterion,
+            site,
+            plan,
+            value,
+            notes,
+        })
     }
 
     fn criterion(&self, row: &Row, notes: &mut Vec<String>) -> Result<Criterion, ReadError> {
@@ -201,13 +223,42 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn vertex(&self, row: &Row, column: Option<Column>) -> Result<Option<usize>, ReadError> {
-        let id = column.map_or("", |column| row.text(column));
+    /// Ids between semicolons, commas or blanks, or a list as Python or JSON writes it. A row that
+    /// names one site in another way has none, as the column may then count something else.
+    fn plan(&self, row: &Row) -> Result<Vec<usize>, ReadError> {
+        let has_site =
+            [self.vertex, self.offset].into_iter().any(|column| filled(row, column).is_some());
+        let Some(text) =
+            filled(row, self.plan).filter(|_| !has_site).map(|column| row.text(column))
+        else {
+            return Ok(Vec::new());
+        };
+        if let Some(only) = self.find(text) {
+            return Ok(vec![only]);
+        }
+        let list = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
+        let separator = [';', ','].into_iter().find(|&own| list.contains(own)).unwrap_or(' ');
+        let ids = list.split(separator).map(str::trim).filter(|id| !id.is_empty());
+        let vertex = |id: &str| {
+            let bare = id.trim_matches(['"', '\'']);
+            self.find(id)
+                .or(self.find(bare))
+                .ok_or_else(|| row.error(no_such_vertex(self.instance, bare)))
+        };
+        ids.map(vertex).collect()
+    }
+
+    fn find(&self, id: &str) -> Option<usize> {
         // A data frame turns whole numbers into floats in a column that has gaps.
         let whole = id.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok());
-        let found = self.vertices.get(id).or_else(|| self.vertices.get(whole?));
+        self.vertices.get(id).or_else(|| self.vertices.get(whole?)).copied()
+    }
+
+    fn vertex(&self, row: &Row, column: Option<Column>) -> Result<Option<usize>, ReadError> {
+        let id = column.map_or("", |column| row.text(column));
+        let found = self.find(id);
         if found.is_some() || filled(row, column).is_none() {
-            return Ok(found.copied());
+            return Ok(found);
         }
         Err(row.error(no_such_vertex(self.instance, id)))
     }

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 
 use equiloc_exact::{Algebraic, Rational};
 use equiloc_formats::ReadError;
-use equiloc_solve::{Instance, Objective, SolveError, Solver};
+use equiloc_solve::{Criterion, Instance, Objective, Planner, Plans, SolveError, Solver};
 
-use crate::{Answers, BadRow, Finding, Verdict};
+use crate::{Answer, Answers, BadRow, Finding, Verdict};
 
 /// What became of each row. It prints through [`equiloc_report::Report`].
 #[derive(Clone, Debug)]
@@ -48,6 +48,38 @@ impl<'a> Audit<'a> {
         answers: Answers,
         tolerance: Option<&Rational>,
     ) -> Result<Self, SolveError> {
+        let judge = |answer, solution: &_, tolerance: &_| {
+            Finding::of_site(solver, answer, solution, tolerance)
+        };
+        Self::judged(solver, (answers, tolerance), |criterion| solver.solve(criterion), judge)
+    }
+
+    /// As [`new`](Self::new), for answers that are plans of the planner's number of facilities.
+    ///
+    /// # Errors
+    /// Also if a search is stopped before its optimum is proven.
+    pub fn of_plans(
+        planner: &Planner<'a>,
+        answers: Answers,
+        tolerance: Option<&Rational>,
+    ) -> Result<Self, SolveError> {
+        let solve = |criterion: &Criterion| match planner.solve(criterion)? {
+            Plans { mut entries, bounds: None, .. } => Ok(entries.remove(0).value),
+            _ => Err(SolveError::Stopped { what: "the optimum was proven" }),
+        };
+        let judge = |answer, optimum: &_, tolerance: &_| {
+            Finding::of_plan(planner, answer, optimum, tolerance)
+        };
+        Self::judged(planner.solver(), (answers, tolerance), solve, judge)
+    }
+
+    fn judged<S>(
+        solver: &'a Solver,
+        (answers, tolerance): (Answers, Option<&Rational>),
+        solve: impl Fn(&Criterion) -> Result<S, SolveError>,
+        judge: impl Fn(Answer, &S, &Rational) -> Result<Finding, SolveError>,
+    ) -> Result<Self, SolveError> {
+        use SolveError::{PlanSize, PlanUnreached, RepeatedSite, SiteInsideEdge, Unreached};
         let tolerance = tolerance.cloned().unwrap_or_else(|| Rational::new(1, 1_000_000));
         let (mut solutions, mut findings, total) = (HashMap::new(), Vec::new(), answers.rows.len());
         let mut bad_rows = answers.bad_rows;
@@ -57,11 +89,17 @@ impl<'a> Audit<'a> {
             }
             let solution = match solutions.entry(answer.criterion.clone()) {
                 Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(slot) => slot.insert(solver.solve(&answer.criterion)?),
+                Entry::Vacant(slot) => slot.insert(solve(&answer.criterion)?),
             };
             let (line, name) = (answer.line, answer.solver.clone());
-            match Finding::new(solver, answer, solution, &tolerance) {
-                Err(fault @ (SolveError::SiteInsideEdge { .. } | SolveError::Unreached { .. })) => {
+            match judge(answer, solution, &tolerance) {
+                Err(
+                    fault @ (SiteInsideEdge { .. }
+                    | Unreached { .. }
+                    | PlanUnreached { .. }
+                    | PlanSize { .. }
+                    | RepeatedSite { .. }),
+                ) => {
                     let error = ReadError::in_line(&answers.file, line, fault.to_string());
                     bad_rows.push(BadRow { solver: name, error });
                 }
@@ -71,6 +109,10 @@ impl<'a> Audit<'a> {
         }
         bad_rows.sort_by_key(|row| row.error.line());
         Ok(Self::of(solver.instance(), solver.objective(), tolerance, findings, bad_rows))
+    }
+
+    pub(crate) fn facilities(&self) -> usize {
+        self.findings.first().map_or(0, |finding| finding.answer.plan.len())
     }
 
     /// Puts an audit together again from its fields, which can outlive the solver.

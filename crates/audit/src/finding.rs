@@ -1,7 +1,7 @@
 //! One answer against the exact solution.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Place, Site, Solution, SolveError, Solver};
+use equiloc_solve::{Criterion, Place, Planner, Site, Solution, SolveError, Solver};
 
 use crate::Answer;
 
@@ -69,21 +69,50 @@ pub struct Finding {
     pub value_error: Option<Algebraic>,
     /// The distance through the network to the nearest optimal site, or 0 if that is not known.
     pub distance: Algebraic,
-    /// Whether it is. It is not where no way leads there, or in a matrix.
+    /// Whether it is. It is not where no way leads there, in a matrix, or for a plan.
     pub is_distance_known: bool,
     /// The sum of it.
     pub verdict: Verdict,
 }
 
 impl Finding {
-    pub(crate) fn new(
+    pub(crate) fn of_site(
         solver: &Solver,
         answer: Answer,
         solution: &Solution,
         tolerance: &Rational,
     ) -> Result<Self, SolveError> {
-        let attained = solver.evaluate(&answer.site, &answer.criterion)?.value;
-        let optimum = solution.value.clone();
+        if !answer.plan.is_empty() {
+            return Err(SolveError::PlanSize { found: answer.plan.len(), facilities: 1 });
+        }
+        let values =
+            [solver.evaluate(&answer.site, &answer.criterion)?.value, solution.value.clone()];
+        let (is_allowed, distance) =
+            (solver.allows(&answer.site), distance_to_optima(solver, &answer, solution)?);
+        Ok(Self::new(answer, values, is_allowed, distance, tolerance))
+    }
+
+    pub(crate) fn of_plan(
+        planner: &Planner,
+        answer: Answer,
+        optimum: &Algebraic,
+        tolerance: &Rational,
+    ) -> Result<Self, SolveError> {
+        if answer.plan.is_empty() {
+            return Err(SolveError::PlanSize { found: 1, facilities: planner.facilities() });
+        }
+        let values = [planner.evaluate(&answer.plan, &answer.criterion)?.value, optimum.clone()];
+        let is_allowed = planner.allows(&answer.plan)?;
+        Ok(Self::new(answer, values, is_allowed, None, tolerance))
+    }
+
+    fn new(
+        answer: Answer,
+        [attained, optimum]: [Algebraic; 2],
+        is_allowed: bool,
+        distance: Option<Algebraic>,
+        tolerance: &Rational,
+    ) -> Self {
         let gap = &attained - &optimum;
         let relative_gap = match (gap.sign().is_eq(), optimum.sign().is_eq()) {
             (true, _) => Some(gap.clone()),
@@ -94,7 +123,7 @@ impl Finding {
         let value_error = answer.value.as_ref().map(|value| &Algebraic::from(value) - &attained);
         let exceeds = |error: &Algebraic| error.abs().cmp_rational(tolerance).is_gt();
         let verdict = match &answer.value {
-            _ if !solver.allows(&answer.site) => Verdict::NotAllowed,
+            _ if !is_allowed => Verdict::NotAllowed,
             Some(value) if optimum.cmp_rational(&(value + tolerance)).is_gt() => {
                 Verdict::ImpossibleValue
             }
@@ -103,9 +132,8 @@ impl Finding {
             _ if gap.sign().is_gt() => Verdict::WithinTolerance,
             _ => Verdict::Optimal,
         };
-        let distance = distance_to_optima(solver, &answer, solution)?;
         let (is_distance_known, distance) = (distance.is_some(), distance.unwrap_or(0.into()));
-        Ok(Self {
+        Self {
             answer,
             attained,
             optimum,
@@ -115,7 +143,7 @@ impl Finding {
             distance,
             is_distance_known,
             verdict,
-        })
+        }
     }
 
     pub(crate) fn known_distance(&self) -> Option<&Algebraic> {

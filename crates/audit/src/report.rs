@@ -12,7 +12,8 @@ impl Report for Audit<'_> {
             record! {"line": error.line(), "solver": solver, "error": error.cause()}
         };
         let solvers = self.summary().into_iter().map(|(name, s)| summary_data(name, &s));
-        let conditions = fields::conditions(self.instance, self.objective.measure());
+        let conditions =
+            fields::conditions(self.instance, self.objective.measure(), self.facilities());
         fields::objective(self.objective).and(conditions).and(record! {
             "tolerance": &self.tolerance,
             "passed": self.passes(),
@@ -34,7 +35,7 @@ impl Report for Audit<'_> {
         }
         let (objective, tolerance) = (page.objective(self.objective), &self.tolerance);
         page.heading(&format!("Summary for {objective}, with tolerance {tolerance}"));
-        page.conditions(self.instance, self.objective.measure());
+        page.conditions(self.instance, self.objective.measure(), self.facilities());
         for (name, summary) in self.summary() {
             write_summary(page, if name.is_empty() { "unnamed solver" } else { name }, &summary);
         }
@@ -52,7 +53,9 @@ impl Audit<'_> {
             "criterion": answer.criterion.name(),
             "t": t.filter(|_| scenario.is_none()),
             "scenario": scenario,
-            "site": fields::site(self.instance, &answer.site.clone().into()),
+        }
+        .and(fields::site_or_plan(self.instance, &answer.site.clone().into(), &answer.plan))
+        .and(record! {
             "verdict": finding.verdict.name(),
             "attained": &finding.attained,
             "optimum": &finding.optimum,
@@ -62,7 +65,7 @@ impl Audit<'_> {
             "value_error": finding.value_error.as_ref(),
             "distance": finding.known_distance(),
             "notes": answer.notes.clone(),
-        }
+        })
     }
 
     fn write_finding(&self, page: &mut Page, finding: &Finding) {
@@ -77,15 +80,17 @@ impl Audit<'_> {
         let solver = page.name(&answer.solver) + if answer.solver.is_empty() { "" } else { ", " };
         let (line, verdict) = (answer.line, finding.verdict.name());
         page.heading(&format!("Line {line}, {solver}{problem}: {verdict}"));
+        let noun = if answer.plan.is_empty() { "site" } else { "plan" };
         let site = match &answer.site {
+            _ if !answer.plan.is_empty() => page.plan(self.instance, &answer.plan),
             Site::Vertex(vertex) => page.vertex(self.instance, *vertex),
             Site::OnEdge { edge, offset } => {
                 format!("{}, x = {}", page.edge(self.instance, *edge), page.decimal(&offset.into()))
             }
         };
-        page.line(1, "site", &site);
+        page.line(1, noun, &site);
         answer.notes.iter().for_each(|note| page.line(1, "note", &page.name(note)));
-        page.line(1, "value of the site", &page.decimal(&finding.attained));
+        page.line(1, &format!("value of the {noun}"), &page.decimal(&finding.attained));
         page.line(1, "optimum", &page.decimal(&finding.optimum));
         let relative = finding.relative_gap.as_ref().map(|gap| format!(", relative {}", size(gap)));
         page.line(1, "gap", &(size(&finding.gap) + &relative.unwrap_or_default()));

@@ -33,6 +33,7 @@ impl CertificateOptions {
         criterion: Option<&Criterion>,
     ) -> Result<(), Error> {
         let Some(path) = &self.certificate else { return Ok(()) };
+        solving.check_one_facility("--certificate")?;
         // The usual criteria, minmax and regret, are provable alike.
         let criterion = criterion.unwrap_or(&Criterion::Minmax);
         check_provable(instance, &solving.objective()?, criterion, self.width.as_ref())?;

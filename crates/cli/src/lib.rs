@@ -12,6 +12,7 @@ use std::ffi::OsString;
 
 use clap::Parser;
 use commands::CommandLine;
+use equiloc_solve::SolveError;
 use outcome::{Error, Status};
 
 const BAD_USAGE_OR_INPUT: u8 = 2;
@@ -22,7 +23,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Ok(Ok(status)) => status as u8,
         Ok(Err(error)) => {
             output::notify(&format!("error: {error}"));
-            BAD_USAGE_OR_INPUT
+            match error.downcast_ref() {
+                Some(SolveError::Stopped { .. } | SolveError::Cancelled) => Status::Stopped as u8,
+                _ => BAD_USAGE_OR_INPUT,
+            }
         }
         Err(usage) => {
             // There is nowhere left to report a failure to print.

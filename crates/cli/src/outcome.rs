@@ -9,4 +9,6 @@ pub(crate) enum Status {
     Done = 0,
     /// A check came out false.
     Refuted = 1,
+    /// A search for a plan was stopped before its proof.
+    Stopped = 3,
 }

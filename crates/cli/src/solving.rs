@@ -1,12 +1,16 @@
 //! The options that every computing command shares, and the solver that they describe.
 
+use std::time::Duration;
+
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use equiloc_exact::Rational;
-use equiloc_solve::{Criterion, Instance, Measure, Method, Objective, ObjectiveOptions, Solver};
+use equiloc_solve::{
+    Criterion, Instance, Measure, Method, Objective, ObjectiveOptions, Planner, Solver,
+};
 
-use crate::Error;
 use crate::progress::Progress;
+use crate::{Error, Status, output};
 
 const MOST_THREADS: i64 = 1024;
 
@@ -69,6 +73,12 @@ pub(crate) struct SolvingOptions {
     /// The λ ≥ 0 of the mixed objective
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
     lambda: Option<Rational>,
+    /// How many new facilities to place, at distinct vertices if several [default: 1]
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    facilities: Option<usize>,
+    /// With several facilities, stop after so many seconds, as Ctrl-C does, and give the best plan found
+    #[arg(long, value_name = "S", allow_hyphen_values = true, value_parser = seconds)]
+    time_limit: Option<Duration>,
     /// How to find the answer; both ways give the same one [default: screened]
     #[arg(long, value_enum)]
     method: Option<MethodName>,
@@ -81,7 +91,33 @@ pub(crate) struct SolvingOptions {
     threads: Option<u16>,
 }
 
+fn seconds(text: &str) -> Result<Duration, Error> {
+    match text.parse::<Rational>()? {
+        seconds if seconds.sign().is_lt() => Err("it must not be negative".into()),
+        seconds => Ok(Duration::try_from_secs_f64(seconds.to_f64()).unwrap_or(Duration::MAX)),
+    }
+}
+
 impl SolvingOptions {
+    /// Whether the question is for a planner. That also refuses 0 facilities.
+    pub(crate) fn is_plan(&self) -> bool {
+        self.facilities.is_some_and(|facilities| facilities != 1)
+    }
+
+    /// The same options with this number of facilities, unless they name one.
+    pub(crate) fn or_facilities(self, facilities: usize) -> Self {
+        Self { facilities: self.facilities.or(Some(facilities)), ..self }
+    }
+
+    pub(crate) fn check_one_facility(&self, what: &str) -> Result<(), Error> {
+        let refusal = || {
+            format!(
+                "{what} is for one facility; solve, rank, eval, audit and plot take --facilities"
+            )
+        };
+        if self.is_plan() { Err(refusal().into()) } else { Ok(()) }
+    }
+
     pub(crate) fn objective(&self) -> Result<Objective, Error> {
         let name = self.objective.as_deref().unwrap_or(Objective::default().name());
         let mut options = ObjectiveOptions::default();
@@ -124,11 +160,43 @@ impl SolvingOptions {
         instance: &Instance,
         work: impl FnOnce(&Solver) -> Result<T, Error> + Send,
     ) -> Result<T, Error> {
+        self.check_one_facility("this command")?;
         let progress = Progress::new();
-        let solver = Solver::new(instance, self.objective()?)?
-            .with_method(self.method())
-            .with_force(self.force)
-            .with_monitor(&progress);
+        let solver = self.solver(instance, &progress)?;
         self.on_threads(|| work(&solver))
+    }
+
+    /// As [`with_solver`](Self::with_solver), for several facilities. Also says whether every search
+    /// came to its end.
+    pub(crate) fn with_planner<T: Send>(
+        &self,
+        instance: &Instance,
+        work: impl FnOnce(&Planner) -> Result<T, Error> + Send,
+    ) -> Result<(T, Status), Error> {
+        let progress = Progress::new();
+        let solver = self.solver(instance, &progress)?;
+        progress.catch_interrupt()?;
+        self.on_threads(|| {
+            let planner = Planner::new(&solver, self.facilities.unwrap_or(1))?;
+            let planner = planner.with_time_limit(self.time_limit.unwrap_or(Duration::MAX));
+            if let Some(warning) = equiloc_report::beyond_proof(&planner, |option, value| {
+                format!("--{option} {value}")
+            }) {
+                output::notify(&format!("note: {warning}"));
+            }
+            Ok((
+                work(&planner)?,
+                if planner.was_stopped() { Status::Stopped } else { Status::Done },
+            ))
+        })
+    }
+
+    fn solver<'a>(
+        &self,
+        instance: &'a Instance,
+        progress: &'a Progress,
+    ) -> Result<Solver<'a>, Error> {
+        let solver = Solver::new(instance, self.objective()?)?;
+        Ok(solver.with_method(self.method()).with_force(self.force).with_monitor(progress))
     }
 }

@@ -2,8 +2,8 @@
 
 use equiloc_solve::{Criterion, Optimum, Solution, SolveError, Solver};
 
-use crate::criteria::{Missing, ask_each};
-use crate::explanation::Explanation;
+use crate::criteria::{Missing, USUAL, ask_each};
+use crate::explanation::{Explanation, times_to_explain};
 use crate::travel::Travel;
 
 /// Each costs an exact pass over the network, and where no new site helps, every site is optimal.
@@ -26,8 +26,7 @@ pub struct Advice {
 impl Advice {
     /// Solves for one criterion, or else for minmax and, unless it is refused, regret.
     pub fn new(solver: &Solver, criterion: Option<Criterion>) -> Result<Self, SolveError> {
-        let usual = [Criterion::Minmax, Criterion::Regret];
-        let (solutions, missing) = ask_each(criterion, &usual, |c| solver.solve(c))?;
+        let (solutions, missing) = ask_each(criterion, USUAL, |c| solver.solve(c))?;
         let travel = |o: &Optimum| Travel::new(solver, &o.place, &o.worst_scenarios[0].start);
         let travels = solutions
             .iter()
@@ -39,11 +38,7 @@ impl Advice {
     /// Adds the explanations: in each given scenario, or in the one of a static problem.
     pub fn explained(self, solver: &Solver) -> Result<Self, SolveError> {
         let explain = |(criterion, solution): &(Criterion, Solution)| {
-            let mut times = solver.instance().times();
-            if let Criterion::Static(t) = criterion {
-                times = std::slice::from_ref(t);
-            }
-            Explanation::new(solver, &solution.optima[0].place, times)
+            Explanation::new(solver, &solution.optima[0].place, times_to_explain(solver, criterion))
         };
         let explanations = self.solutions.iter().map(explain).collect::<Result<_, _>>()?;
         Ok(Self { explanations, ..self })

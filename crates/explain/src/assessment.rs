@@ -1,23 +1,30 @@
 //! All that is asked of one site, which may lie at an irrational offset.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Evaluation, Outcome, Place, Site, SolveError, Solver, Unreached};
+use equiloc_solve::{
+    Criterion, Evaluation, Outcome, Place, Planner, SolveError, Solver, Unreached,
+};
 
-use crate::criteria::{Missing, ask_each};
-use crate::place::{served_from, start_of};
+use crate::criteria::{Missing, ask_each, lacks_optimum, leaves_clients};
+use crate::explanation::Standing;
+use crate::subject::Subject;
 
-/// How good one site is.
+/// How good one site is, or one plan.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Assessment {
-    /// The site, as a place that is one point.
+    /// The site, as a place that is one point. For a plan it is the last.
     pub site: Place,
+    /// The sites of a plan, or else none.
+    pub plan: Vec<usize>,
     /// Whether the facility may stand there. If not, its regret may be negative.
     pub is_allowed: bool,
     /// The clients that it leaves with no way to a facility.
     pub unreached: Vec<Unreached>,
     /// Its scores.
     pub scores: Scores,
+    /// Its measures in one scenario, if it has no scores there because G* is not known.
+    pub without_optimum: Option<(Rational, Standing)>,
 }
 
 /// A site's scores over all scenarios, or in one.
@@ -55,43 +62,58 @@ impl Assessment {
         place: &Place,
         criterion: Option<Criterion>,
     ) -> Result<Self, SolveError> {
-        let scores = if let Some(Criterion::Static(t)) = criterion {
-            match scores_at(solver, place, t.clone()) {
-                Err(
-                    reason @ (SolveError::Unreached { .. } | SolveError::NoSiteReachesAll { .. }),
-                ) => {
-                    let criterion = Criterion::Static(t);
-                    Scores::Worst(Vec::new(), vec![Missing { criterion, reason }])
-                }
-                scores => Scores::At(scores?.into()),
-            }
-        } else {
-            let (worst, missing) =
-                ask_each(criterion, Criterion::ROBUST, |criterion| match place {
-                    Place::Vertex(vertex) => solver.evaluate(&Site::Vertex(*vertex), criterion),
-                    Place::Segment { edge, start, .. } => {
-                        solver.evaluate_on_edge(*edge, start, criterion)
+        Self::of(&Subject::site(solver, place), criterion)
+    }
+
+    /// The same for a plan. Where G* is beyond proof, only a criterion that is named waits for it.
+    pub fn of_plan(
+        planner: &Planner,
+        plan: &[usize],
+        criterion: Option<Criterion>,
+    ) -> Result<Self, SolveError> {
+        Self::of(&Subject::plan(planner, plan)?, criterion)
+    }
+
+    fn of(subject: &Subject, criterion: Option<Criterion>) -> Result<Self, SolveError> {
+        let (scores, without_optimum) = match criterion {
+            Some(Criterion::Static(t)) => scores_at(subject, t)?,
+            _ => {
+                let is_named = criterion.is_some();
+                let (worst, missing) = ask_each(criterion, Criterion::ROBUST, |criterion| {
+                    if !is_named && *criterion != Criterion::Minmax {
+                        subject.check_optimum_is_near()?;
                     }
+                    subject.evaluate(criterion)
                 })?;
-            Scores::Worst(worst, missing)
-        };
-        let instance = solver.instance();
-        let is_allowed = solver.allows(&match *place {
-            Place::Vertex(vertex) => Site::Vertex(vertex),
-            Place::Segment { edge, ref start, .. } => {
-                // An irrational offset is inside its edge, where all points are allowed or none.
-                let middle = || instance.edges()[edge].length.midpoint(&Rational::zero());
-                Site::OnEdge { edge, offset: start.to_rational().unwrap_or_else(middle) }
+                (Scores::Worst(worst, missing), None)
             }
-        });
-        Ok(Self { site: start_of(place), is_allowed, unreached: solver.unreached(place)?, scores })
+        };
+        let (site, plan) = (subject.site.clone(), subject.plan.clone());
+        let (is_allowed, unreached) = (subject.is_allowed()?, subject.solver().unreached(&site)?);
+        Ok(Self { site, plan, is_allowed, unreached, scores, without_optimum })
     }
 }
 
-fn scores_at(solver: &Solver, place: &Place, t: Rational) -> Result<ScenarioScores, SolveError> {
-    let (outcome, share_served) = (solver.outcome(place, &t)?, served_from(solver, place, &t)?);
-    let optimum = solver.solve(&Criterion::Static(t.clone()))?.value;
+fn scores_at(
+    subject: &Subject,
+    t: Rational,
+) -> Result<(Scores, Option<(Rational, Standing)>), SolveError> {
+    let missing =
+        |criterion, reason| Scores::Worst(Vec::new(), vec![Missing { criterion, reason }]);
+    let criterion = Criterion::Static(t.clone());
+    let standing = match Standing::new(subject, &t) {
+        Err(reason) if leaves_clients(&reason) => return Ok((missing(criterion, reason), None)),
+        standing => standing?,
+    };
+    let optimum = match subject.check_optimum_is_near().and_then(|()| subject.optimum(&t)) {
+        Err(reason) if lacks_optimum(&reason) => {
+            return Ok((missing(Criterion::Regret, reason), Some((t, standing))));
+        }
+        optimum => optimum?,
+    };
+    let Standing { outcome, share_served, .. } = standing;
     let regret = &outcome.objective - &optimum;
     let relative_regret = optimum.sign().is_ne().then(|| &regret / &optimum);
-    Ok(ScenarioScores { t, outcome, share_served, optimum, regret, relative_regret })
+    let scores = ScenarioScores { t, outcome, share_served, optimum, regret, relative_regret };
+    Ok((Scores::At(scores.into()), None))
 }

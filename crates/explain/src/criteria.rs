@@ -14,7 +14,33 @@ pub struct Missing {
     pub reason: SolveError,
 }
 
+/// What is solved for when no criterion is named.
+pub(crate) const USUAL: &[Criterion] = &[Criterion::Minmax, Criterion::Regret];
+
 pub(crate) type Answers<T> = (Vec<(Criterion, T)>, Vec<Missing>);
+
+pub(crate) fn leaves_clients(error: &SolveError) -> bool {
+    matches!(error, SolveError::Unreached { .. } | SolveError::PlanUnreached { .. })
+}
+
+/// Whether G* is what cannot be had, or cannot be used.
+pub(crate) fn lacks_optimum(error: &SolveError) -> bool {
+    use SolveError::{
+        BeyondProof, NoPlanReachesAll, NoSiteReachesAll, PlanRegret, Stopped, TableTooLarge,
+        VarianceRegret, ZeroOptimum,
+    };
+    matches!(
+        error,
+        VarianceRegret
+            | PlanRegret { .. }
+            | ZeroOptimum { .. }
+            | NoSiteReachesAll { .. }
+            | NoPlanReachesAll { .. }
+            | TableTooLarge { .. }
+            | BeyondProof
+            | Stopped { .. }
+    )
+}
 
 /// The answer for the `chosen` criterion, or else for each of the `usual` ones that has one.
 pub(crate) fn ask_each<T>(
@@ -25,12 +51,12 @@ pub(crate) fn ask_each<T>(
     let (mut answers, mut missing) = (Vec::new(), Vec::new());
     for criterion in chosen.as_ref().map_or(usual, std::slice::from_ref).iter().cloned() {
         match ask(&criterion) {
-            Err(reason @ (SolveError::VarianceRegret | SolveError::ZeroOptimum { .. }))
-                if chosen.is_none() =>
+            Err(reason)
+                if leaves_clients(&reason)
+                    || chosen.is_none()
+                        && criterion != Criterion::Minmax
+                        && lacks_optimum(&reason) =>
             {
-                missing.push(Missing { criterion, reason });
-            }
-            Err(reason @ SolveError::Unreached { .. }) => {
                 missing.push(Missing { criterion, reason });
             }
             answer => answers.push((criterion, answer?)),

@@ -1,9 +1,12 @@
 //! What a site costs against the median site, and who pays.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Objective, Outcome, Place, Site, SolveError, Solver, Unreached};
+use equiloc_solve::{
+    Criterion, Objective, Outcome, Place, Planner, Plans, Site, SolveError, Solver, Unreached,
+};
 
-use crate::place::{served_from, start_of};
+use crate::criteria::lacks_optimum;
+use crate::subject::Subject;
 
 /// How many of the worst-off clients are named.
 const NAMED_CLIENTS: usize = 5;
@@ -12,11 +15,14 @@ const NAMED_CLIENTS: usize = 5;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The site, as a place that is one point.
+    /// The site, as a place that is one point. For a plan it is the last.
     pub site: Place,
-    /// One for each scenario, in order. There are none if no site has a mean distance, as each
-    /// leaves some client with no way.
+    /// The sites of a plan, or else none.
+    pub plan: Vec<usize>,
+    /// One for each scenario, in order, unless there is no median to compare with.
     pub scenarios: Vec<Comparison>,
+    /// Why there is none.
+    pub no_median: Option<SolveError>,
     /// The five clients who travel farthest, each with its distance. Among equals the first go first.
     /// Where distances differ by scenario, the greatest counts.
     pub worst_off: Vec<(usize, Algebraic)>,
@@ -40,33 +46,85 @@ pub struct Comparison {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Standing {
-    /// The site, as a place that is one point.
+    /// The site, as a place that is one point. For a plan it is the last.
     pub site: Place,
+    /// The sites of a plan, or else none.
+    pub plan: Vec<usize>,
     /// What the clients travel.
     pub outcome: Outcome,
     /// The share of the demand that the site serves.
     pub share_served: Rational,
 }
 
+impl Standing {
+    pub(crate) fn new(subject: &Subject, t: &Rational) -> Result<Self, SolveError> {
+        let (site, plan) = (subject.site.clone(), subject.plan.clone());
+        let (outcome, share_served) =
+            (subject.solver().outcome(&site, t)?, subject.share_served(t)?);
+        Ok(Self { site, plan, outcome, share_served })
+    }
+}
+
 impl Explanation {
     /// Explains the start of a place in each of these scenarios.
     pub fn new(solver: &Solver, place: &Place, times: &[Rational]) -> Result<Self, SolveError> {
-        let medians =
-            Solver::new(solver.instance(), Objective::Median)?.with_monitor(solver.monitor());
+        let medians = median_solver(solver)?;
+        Self::of(&Subject::site(solver, place), times, |t| {
+            let median = medians.solve(&Criterion::Static(t.clone()))?;
+            Standing::new(&Subject::site(solver, &median.optima[0].place), t)
+        })
+    }
+
+    /// The same for a plan, beside the plans of least mean distance.
+    pub fn of_plan(
+        planner: &Planner,
+        plan: &[usize],
+        times: &[Rational],
+    ) -> Result<Self, SolveError> {
+        let solver = median_solver(planner.solver())?;
+        let medians = planner.for_solver(&solver)?;
+        Self::of(&Subject::plan(planner, plan)?, times, |t| {
+            let median = medians.solve(&Criterion::Static(t.clone()));
+            match median {
+                Ok(Plans { entries, bounds: None, .. }) => {
+                    Standing::new(&Subject::plan(planner, &entries[0].sites)?, t)
+                }
+                Ok(_) | Err(SolveError::Cancelled) => {
+                    Err(SolveError::Stopped { what: "the median was proven" })
+                }
+                Err(other) => Err(other),
+            }
+        })
+    }
+
+    fn of(
+        subject: &Subject,
+        times: &[Rational],
+        median: impl Fn(&Rational) -> Result<Standing, SolveError>,
+    ) -> Result<Self, SolveError> {
         let compare = |t: &Rational| {
-            let standing = |place: &Place| {
-                let (outcome, site) = (solver.outcome(place, t)?, start_of(place));
-                Ok(Standing { site, outcome, share_served: served_from(solver, place, t)? })
-            };
-            let median = &medians.solve(&Criterion::Static(t.clone()))?.optima[0].place;
-            Ok(Comparison { t: t.clone(), optimum: standing(place)?, median: standing(median)? })
+            Ok(Comparison { t: t.clone(), median: median(t)?, optimum: Standing::new(subject, t)? })
         };
-        let scenarios = match times.iter().map(compare).collect() {
-            Err(SolveError::NoSiteReachesAll { .. }) => Vec::new(),
-            scenarios => scenarios?,
+        let (scenarios, no_median) = match times.iter().map(compare).collect() {
+            Err(reason) if lacks_optimum(&reason) => (Vec::new(), Some(reason)),
+            scenarios => (scenarios?, None),
         };
-        let (worst_off, unreached) = (worst_off(solver, place, times)?, solver.unreached(place)?);
-        Ok(Self { site: start_of(place), scenarios, worst_off, unreached })
+        let (solver, site, plan) = (subject.solver(), subject.site.clone(), subject.plan.clone());
+        let (worst_off, unreached) = (worst_off(solver, &site, times)?, solver.unreached(&site)?);
+        Ok(Self { site, plan, scenarios, no_median, worst_off, unreached })
+    }
+}
+
+fn median_solver<'a>(solver: &'a Solver) -> Result<Solver<'a>, SolveError> {
+    Ok(Solver::new(solver.instance(), Objective::Median)?.with_monitor(solver.monitor()))
+}
+
+/// Each given scenario, or the one of a static problem.
+pub(crate) fn times_to_explain<'a>(solver: &'a Solver, criterion: &'a Criterion) -> &'a [Rational] {
+    if let Criterion::Static(t) = criterion {
+        std::slice::from_ref(t)
+    } else {
+        solver.instance().times()
     }
 }
 

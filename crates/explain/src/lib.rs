@@ -16,16 +16,18 @@
 //! ```
 
 mod criteria;
-mod place;
+mod subject;
 
-mod assessment;
 mod explanation;
 mod travel;
 
 mod advice;
+mod assessment;
+mod plan_advice;
 
 pub use advice::Advice;
 pub use assessment::{Assessment, ScenarioScores, Scores};
 pub use criteria::{Missing, only_scenario};
 pub use explanation::{Comparison, Explanation, Standing};
+pub use plan_advice::{PlanAdvice, PlanSolution};
 pub use travel::{Quantity, Travel};

@@ -3,7 +3,7 @@
 use equiloc_exact::{Algebraic, Rational, RationalFunction};
 use equiloc_solve::{Instance, Outcome, Place, SolveError, Solver};
 
-use crate::place::{served_from, start_of};
+use crate::subject::Subject;
 
 /// How closely the factors of an approximate quantity are known.
 const BITS: usize = 128;
@@ -38,24 +38,29 @@ pub struct Travel {
 impl Travel {
     /// It costs one exact pass over the network, or two if `t` is irrational.
     pub fn new(solver: &Solver, place: &Place, t: &Algebraic) -> Result<Self, SolveError> {
-        let Some(time) = t.to_rational() else { return Self::between_times(solver, place, t) };
-        let (outcome, range) = (solver.outcome(place, &time)?, solver.share_served(place, &time)?);
-        let varies = range[0] != range[1];
-        let share = if varies { served_from(solver, place, &time)? } else { range[0].clone() };
+        let range = t.to_rational().map(|time| solver.share_served(place, &time)).transpose()?;
+        let share_range = range.filter(|range| range[0] != range[1]);
+        Ok(Self { share_range, ..Self::of(&Subject::site(solver, place), t)? })
+    }
+
+    pub(crate) fn of(subject: &Subject, t: &Algebraic) -> Result<Self, SolveError> {
+        let Some(time) = t.to_rational() else { return Self::between_times(subject, t) };
+        let outcome = subject.solver().outcome(&subject.site, &time)?;
         Ok(Self {
             t: t.clone(),
             mean: Quantity::Exact(outcome.mean),
             greatest: outcome.greatest,
-            share_served: share.into(),
-            share_range: varies.then_some(range),
+            share_served: subject.share_served(&time)?.into(),
+            share_range: None,
             unreached: outcome.unreached,
         })
     }
 
     /// The shares at t are (1 − q) times those at the time before, and q times those at the time
     /// after. So is every mean that they weigh.
-    fn between_times(solver: &Solver, place: &Place, t: &Algebraic) -> Result<Self, SolveError> {
-        let (instance, place) = (solver.instance(), &start_of(place));
+    fn between_times(subject: &Subject, t: &Algebraic) -> Result<Self, SolveError> {
+        let (solver, place) = (subject.solver(), &subject.site);
+        let instance = solver.instance();
         let times = instance.times();
         let next = times.partition_point(|time| t.cmp_rational(time).is_gt());
         if next == 0 || next == times.len() || instance.scenario_names().is_some() {
@@ -82,8 +87,7 @@ impl Travel {
                 Quantity::Approximate(rest * near(&early.mean) + q * near(&late.mean))
             }
         };
-        let share_served =
-            blend(&served_from(solver, place, before)?, &served_from(solver, place, after)?);
+        let share_served = blend(&subject.share_served(before)?, &subject.share_served(after)?);
         let Outcome { greatest, unreached, .. } = early;
         Ok(Self { t: t.clone(), mean, greatest, share_served, share_range: None, unreached })
     }

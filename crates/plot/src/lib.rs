@@ -5,7 +5,7 @@
 //! that finds no free room is left out. Colours are safe for colour-blind readers.
 //!
 //! ```
-//! use equiloc_plot::{PlotOptions, plot};
+//! use equiloc_plot::{PlotOptions, plot, plot_plan};
 //! use equiloc_solve::{Edge, Instance, Objective, Solver, Vertex};
 //!
 //! let times = vec![1.into(), 4.into()];
@@ -20,6 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod best;
 mod chart;
 mod error;
 mod figures;
@@ -37,4 +38,4 @@ pub use chart::{Series, log_log_chart};
 pub use error::PlotError;
 pub use format::Format;
 pub use kind::Figure;
-pub use request::{PlotOptions, plot};
+pub use request::{PlotOptions, plot, plot_plan};

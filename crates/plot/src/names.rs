@@ -119,13 +119,13 @@ impl<'a> Names<'a> {
     }
 
     /// The title of an axis of distances.
-    pub(crate) fn distance(&self) -> Text {
+    pub(crate) fn distance(&self, is_plan: bool) -> Text {
         let way = match self.instance.travel() {
             TravelDirection::From => "distance from",
             TravelDirection::Round => "round trip to",
             _ => "distance to",
         };
-        let which = if self.instance.existing().is_empty() { "" } else { " nearest" };
+        let which = if self.instance.existing().is_empty() && !is_plan { "" } else { " nearest" };
         let unit = self.instance.unit().map(|unit| format!(" ({})", cut(unit, LONGEST_ID)));
         plain(format!("{way} the{which} facility{}", unit.unwrap_or_default()))
     }

@@ -2,8 +2,9 @@
 
 use std::str::FromStr;
 
-use equiloc_solve::{Criterion, Measure, SolveError, Solver, TravelDirection};
+use equiloc_solve::{Criterion, Measure, Planner, SolveError, Solver, TravelDirection};
 
+use crate::best::Question;
 use crate::error::PlotError;
 use crate::kind::Figure;
 use crate::{figures, network};
@@ -73,6 +74,25 @@ impl PlotOptions {
 /// If the options do not fit the figure or the instance, the figure cannot show the question, or
 /// the solver fails.
 pub fn plot(solver: &Solver, figure: Figure, options: &PlotOptions) -> Result<String, PlotError> {
+    draw(Question { solver, planner: None }, figure, options)
+}
+
+/// As [`plot`], for several facilities. Only the map, the network and the distances can show them.
+pub fn plot_plan(
+    planner: &Planner,
+    figure: Figure,
+    options: &PlotOptions,
+) -> Result<String, PlotError> {
+    if !matches!(figure, Figure::Map | Figure::Network | Figure::Distances) {
+        return Err(PlotError::CannotShow { figure, what: "several facilities".to_owned() });
+    } else if options.colour {
+        return Err(PlotError::UnusedOption { figure, option: "colour with several facilities" });
+    }
+    draw(Question { solver: planner.solver(), planner: Some(planner) }, figure, options)
+}
+
+fn draw(question: Question, figure: Figure, options: &PlotOptions) -> Result<String, PlotError> {
+    let solver = question.solver;
     options.check(solver, figure)?;
     let criteria = &match (figure, &options.criteria[..], solver.instance().times()) {
         (Figure::Map | Figure::Distances | Figure::Frontier, [], [t]) => {
@@ -87,9 +107,9 @@ pub fn plot(solver: &Solver, figure: Figure, options: &PlotOptions) -> Result<St
         None => options.edge.ok_or(PlotError::MissingEdge { figure }),
     };
     Ok(match figure {
-        Figure::Network => network::diagram(solver, criteria)?,
-        Figure::Map => network::map(solver, criteria, options.colour)?,
-        Figure::Distances => figures::distances(solver, criteria)?,
+        Figure::Network => network::diagram(question, criteria)?,
+        Figure::Map => network::map(question, criteria, options.colour)?,
+        Figure::Distances => figures::distances(question, criteria)?,
         Figure::Frontier => match &criteria[..] {
             [Criterion::Static(t)] => figures::frontier(solver, t)?,
             _ => return Err(PlotError::MissingScenario { figure }),

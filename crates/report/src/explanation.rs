@@ -8,8 +8,8 @@ use crate::page::Table;
 use crate::{Data, Page, fields, record};
 
 pub(crate) fn data(instance: &Instance, explanation: &Explanation) -> Data {
-    let standing = |Standing { site, outcome, share_served, .. }: &Standing| {
-        record! {"site": fields::site(instance, site)}
+    let standing = |Standing { site, plan, outcome, share_served, .. }: &Standing| {
+        fields::site_or_plan(instance, site, plan)
             .and(fields::outcome(outcome))
             .and(record! {"share_served": share_served})
     };
@@ -20,12 +20,12 @@ pub(crate) fn data(instance: &Instance, explanation: &Explanation) -> Data {
     let client = |(vertex, distance): &(usize, Algebraic)| {
         fields::place(instance, &Place::Vertex(*vertex)).and(record! {"distance": distance})
     };
-    record! {
-        "site": fields::site(instance, &explanation.site),
-        "scenarios": explanation.scenarios.iter().map(comparison).collect::<Data>(),
-        "worst_off": explanation.worst_off.iter().map(client).collect::<Data>(),
-    }
-    .and(fields::unreached(instance, &explanation.unreached))
+    fields::site_or_plan(instance, &explanation.site, &explanation.plan)
+        .and(record! {
+            "scenarios": explanation.scenarios.iter().map(comparison).collect::<Data>(),
+            "worst_off": explanation.worst_off.iter().map(client).collect::<Data>(),
+        })
+        .and(fields::unreached(instance, &explanation.unreached))
 }
 
 pub(crate) fn write(
@@ -34,20 +34,21 @@ pub(crate) fn write(
     objective: &Objective,
     explanation: &Explanation,
 ) {
-    let site = page.brief_place(instance, &explanation.site);
-    page.heading("The optimum beside the median, the site of least mean distance");
+    let site = page.site_or_plan(instance, &explanation.site, &explanation.plan);
+    let noun = if explanation.plan.is_empty() { "site" } else { "plan" };
+    page.heading(&format!("The optimum beside the median, the {noun} of least mean distance"));
     page.line(1, "optimum", &site);
-    if explanation.scenarios.is_empty() {
-        page.line(1, "median", "there is none, as every site leaves some client with no way");
+    if let Some(reason) = &explanation.no_median {
+        page.line(1, "no median", &page.name(&reason.to_string()));
     }
     // The other columns say nothing of coverage.
     let value = objective.measure().within().map(|_| "value");
     for Comparison { t, optimum, median, .. } in &explanation.scenarios {
         let scenario = page.scenario(instance, &t.into());
-        let site = page.brief_place(instance, &median.site);
+        let site = page.site_or_plan(instance, &median.site, &median.plan);
         page.line(1, &format!("median at {scenario}"), &site);
         let mut table = Table::new(
-            value.into_iter().chain(["mean", "MAD", "greatest", "Gini", "served", "site"]),
+            value.into_iter().chain(["mean", "MAD", "greatest", "Gini", "served", noun]),
         );
         for (name, Standing { outcome, share_served, .. }) in
             [("optimum", optimum), ("median", median)]

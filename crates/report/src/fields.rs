@@ -1,15 +1,14 @@
 //! The fields that several results share.
 
 use equiloc_exact::{Algebraic, RationalFunction};
-use equiloc_explain::Missing;
+use equiloc_explain::{Missing, Quantity, Travel};
 use equiloc_solve::{
     Criterion, Instance, Measure, Objective, Outcome, Place, Scenarios, TravelDirection, Unreached,
-    why_finite_sites,
 };
 
 use crate::data::Data;
 use crate::listed::scenario_name;
-use crate::page::telling_travel;
+use crate::page::{telling_travel, why_finite};
 use crate::{course, record};
 
 /// A function of the named variable: its `text`, and the coefficients of its `numerator` and
@@ -39,10 +38,11 @@ fn parameters(measure: &Measure) -> Data {
     record! {}.and_some("share", measure.share()).and_some("within", measure.within())
 }
 
-/// Those of `finite_sites`, `travel_direction`, `unreachable` and `unit` that bear on an answer.
-pub fn conditions(instance: &Instance, measure: &Measure) -> Data {
-    let is_finite = why_finite_sites(instance, measure).is_some();
+/// Those of `facilities`, `finite_sites`, `travel_direction`, `unreachable` and `unit` that bear on an answer.
+pub fn conditions(instance: &Instance, measure: &Measure, facilities: usize) -> Data {
+    let is_finite = why_finite(instance, measure, facilities).is_some();
     record! {}
+        .and_some("facilities", (facilities > 1).then_some(facilities))
         .and_some("finite_sites", is_finite.then_some(true))
         .and_some("travel_direction", telling_travel(instance).map(TravelDirection::name))
         .and_some("unreachable", instance.unreachable())
@@ -86,6 +86,37 @@ pub(crate) fn missing(missing: &[Missing]) -> Data {
 /// its `position`, if it has them.
 pub fn site(instance: &Instance, site: &Place) -> Data {
     located(instance, site, |start, _| record! {"offset": start})
+}
+
+/// The `plan`, with each of its vertices as a site; or the one `site`, if the plan is empty.
+pub fn site_or_plan(instance: &Instance, site: &Place, plan: &[usize]) -> Data {
+    match plan {
+        [] => record! {"site": self::site(instance, site)},
+        _ => {
+            record! {"plan": Data::from_iter(plan.iter().map(|&own| self::site(instance, &Place::Vertex(own))))}
+        }
+    }
+}
+
+pub(crate) fn travel(instance: &Instance, travel: &Travel) -> Data {
+    let Travel { t, mean, greatest, share_served, share_range, .. } = travel;
+    let mean = match mean {
+        Quantity::Exact(mean) => mean.into(),
+        Quantity::Approximate(mean) => Data::Approximate(mean.clone()),
+    };
+    scenario(instance, t)
+        .and(record! {"mean": mean, "greatest": greatest, "share_served": share_served})
+        .and_some("share_range", share_range.as_ref().map(<[_; 2]>::each_ref))
+        .and(left_out(&travel.unreached))
+}
+
+/// The one answer, or else each by its criterion, with those that are missing.
+pub(crate) fn by_criterion(mut answers: Vec<(&Criterion, Data)>, missing: &[Missing]) -> Data {
+    if answers.len() == 1 && missing.is_empty() {
+        return answers.remove(0).1;
+    }
+    let named = answers.into_iter().map(|(criterion, data)| (criterion.name().into(), data));
+    Data::Record(named.collect()).and(self::missing(missing))
 }
 
 /// As [`site`], with `start` and `end` for the offset.

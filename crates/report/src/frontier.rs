@@ -79,7 +79,7 @@ impl Report for FrontierReport<'_> {
         };
         fields::scenario(self.instance, &self.t.into())
             .and(fields::measure(self.measure))
-            .and(fields::conditions(self.instance, self.measure))
+            .and(fields::conditions(self.instance, self.measure, 1))
             .and(record! {"pieces": self.frontier.pieces.iter().map(piece).collect::<Data>()})
     }
 
@@ -89,7 +89,7 @@ impl Report for FrontierReport<'_> {
             "Mean distance against {} at {scenario}",
             page.measure(self.measure)
         ));
-        page.conditions(self.instance, self.measure);
+        page.conditions(self.instance, self.measure, 1);
         let choices = menu(self.frontier, self.rows);
         let (mean_0, measure_0) = (choices[0].mean.clone(), choices[0].measure.clone());
         let summary = match (choices.len(), self.frontier.pieces.len()) {

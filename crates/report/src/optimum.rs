@@ -49,7 +49,7 @@ impl Report for OptimumReport<'_> {
         let is_continuous = self.instance.scenario_names().is_none();
         let breakpoints: Data = self.envelope.breakpoints().filter(|_| is_continuous).collect();
         let answer = record! {"pieces": pieces, "breakpoints": breakpoints};
-        let conditions = fields::conditions(self.instance, self.objective.measure());
+        let conditions = fields::conditions(self.instance, self.objective.measure(), 1);
         fields::objective(self.objective).and(conditions).and(answer)
     }
 
@@ -59,7 +59,7 @@ impl Report for OptimumReport<'_> {
             "{name}, the least {} in each scenario",
             page.objective(self.objective)
         ));
-        page.conditions(self.instance, self.objective.measure());
+        page.conditions(self.instance, self.objective.measure(), 1);
         for (index, piece) in self.envelope.pieces.iter().enumerate() {
             let Scenarios { start, end } = &piece.scenarios;
             match scenario_name(self.instance, start).zip(piece.value.as_constant()) {

@@ -1,5 +1,6 @@
 //! The answer to `rank`.
 
+use equiloc_exact::Algebraic;
 use equiloc_solve::{Criterion, Instance, Objective, Place, Ranked, Ranking};
 
 use crate::page::Table;
@@ -25,16 +26,22 @@ impl<'a> RankingReport<'a> {
         Self { instance, objective, criterion, ranking }
     }
 
-    /// Each entry with its rank, which is 1 more than the number of better ones.
     fn ranked(&self) -> impl Iterator<Item = (usize, &Ranked)> {
-        let entries = &self.ranking.entries;
-        entries.iter().enumerate().scan(0, move |first, (index, entry)| {
-            if entries[*first].value != entry.value {
-                *first = index;
-            }
-            Some((*first + 1, entry))
-        })
+        ranked(&self.ranking.entries, |entry| &entry.value)
     }
+}
+
+/// Each entry with its rank, which is 1 more than the number of better ones.
+pub(crate) fn ranked<T>(
+    entries: &[T],
+    value: fn(&T) -> &Algebraic,
+) -> impl Iterator<Item = (usize, &T)> {
+    entries.iter().enumerate().scan(0, move |first, (index, entry)| {
+        if value(&entries[*first]) != value(entry) {
+            *first = index;
+        }
+        Some((*first + 1, entry))
+    })
 }
 
 impl Report for RankingReport<'_> {
@@ -47,14 +54,14 @@ impl Report for RankingReport<'_> {
         };
         fields::criterion(self.instance, self.criterion)
             .and(fields::objective(self.objective))
-            .and(fields::conditions(self.instance, self.objective.measure()))
+            .and(fields::conditions(self.instance, self.objective.measure(), 1))
             .and(record! {"ranking": self.ranked().map(entry).collect::<Data>()})
     }
 
     fn write(&self, page: &mut Page) {
         let problem = page.problem(self.instance, self.objective, self.criterion);
         page.heading(&format!("The best vertices for {problem}"));
-        page.conditions(self.instance, self.objective.measure());
+        page.conditions(self.instance, self.objective.measure(), 1);
         let is_robust = !matches!(self.criterion, Criterion::Static(_));
         let mut table = Table::new(["rank", "value", "vertex"]);
         for (rank, entry) in self.ranked() {

@@ -100,6 +100,31 @@ pub struct Effort {
     pub regions_solved: usize,
 }
 
+/// The best plans that a search found. A *plan* is the sites of several new facilities.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Plans {
+    /// The best first. There is at least one.
+    pub entries: Vec<RankedPlan>,
+    /// Whether a further plan is known to be as good as the last. Only a ranking looks for one.
+    pub has_more_ties: bool,
+    /// `None` if the entries are proven best. If the search was stopped, the optimum is between these
+    /// two, and the value of an entry is only a bound above its true one.
+    pub bounds: Option<[Algebraic; 2]>,
+}
+
+/// A plan with its value under a criterion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RankedPlan {
+    /// The indices of its vertices, in order.
+    pub sites: Vec<usize>,
+    /// Its worst loss.
+    pub value: Algebraic,
+    /// Every scenario in which that value is attained, in order.
+    pub worst_scenarios: Vec<Scenarios>,
+}
+
 /// The value of one site under one criterion.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

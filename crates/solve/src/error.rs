@@ -68,6 +68,38 @@ pub enum SolveError {
         "the distances differ by scenario, or some vertex has none; ask for them in one scenario"
     )]
     NoSingleDistances,
+    #[error("the number of facilities must be at least 1")]
+    NoFacilities,
+    #[error("{facilities} facilities need as many allowed vertices, but there are {sites}")]
+    TooFewSites { facilities: usize, sites: usize },
+    /// `clients` names some of those whom one plan leaves.
+    #[error(
+        "{facilities} facilities are too few: every plan leaves some client with no way to a \
+         facility, as one leaves {clients}; --unreachable D counts such a pair as D apart"
+    )]
+    NoPlanReachesAll { facilities: usize, clients: String },
+    #[error(
+        "the plan leaves {clients} with no way to a facility; --unreachable D counts such a pair as D apart"
+    )]
+    PlanUnreached { clients: String },
+    #[error("it needs the optimum, for which nearly every plan would have to be tried")]
+    BeyondProof,
+    #[error("the plan has the vertex {id:?} twice")]
+    RepeatedSite { id: String },
+    #[error("the number of sites is {found}, but that of facilities is {facilities}")]
+    PlanSize { found: usize, facilities: usize },
+    #[error(
+        "several facilities need a table of {sites} sites by {rows} distances, which would take \
+         {gigabytes} GB, and the limit is {most}; --candidates FILE allows fewer sites"
+    )]
+    TableTooLarge { sites: usize, rows: usize, gigabytes: usize, most: usize },
+    #[error(
+        "with several facilities, regret and relative regret of {measure} are not solved while t is \
+         continuous; list the scenarios, or use minmax"
+    )]
+    PlanRegret { measure: &'static str },
+    #[error("the search stopped before {what}")]
+    Stopped { what: &'static str },
     #[error("the run was cancelled")]
     Cancelled,
 }

@@ -4,6 +4,7 @@
 //! it is a vertex. Its objective G is a [`Measure`] of how unfair its distances to
 //! the weighted vertices are, their mean, or a mix. A [`Solver`] minimises G in one scenario, in the
 //! worst scenario, or by worst regret, and gives the exact value and *every* optimal site.
+//! A [`Planner`] does the same for several facilities at once.
 //!
 //! ```
 //! use equiloc_solve::{Criterion, Edge, Instance, Objective, Place, Solver, Vertex};
@@ -49,11 +50,12 @@ mod solver;
 
 mod outcome;
 pub mod paper;
+mod plans;
 
 pub use answer::{
     Effort, Evaluation, Frontier, FrontierPiece, MovingSite, Optimum, OptimumEnvelope,
-    OptimumPiece, OptimumSite, Outcome, Place, Ranked, Ranking, ScenarioValues, Scenarios,
-    Solution, Track, Unreached,
+    OptimumPiece, OptimumSite, Outcome, Place, Plans, Ranked, RankedPlan, Ranking, ScenarioValues,
+    Scenarios, Solution, Track, Unreached,
 };
 pub use error::SolveError;
 #[doc(hidden)]
@@ -64,5 +66,6 @@ pub use model::{
     TravelDirection, Vertex,
 };
 pub use monitor::Monitor;
+pub use plans::Planner;
 pub use scope::why_finite_sites;
 pub use solver::Solver;

@@ -56,6 +56,24 @@ impl Loss {
         }
     }
 
+    /// The loss of a value. G* is not 0 if it divides.
+    pub(crate) fn of_value(self, value: &Rational, optimum: &Rational) -> Rational {
+        match self {
+            Self::Value => value.clone(),
+            Self::Regret => value - optimum,
+            Self::RelativeRegret => (value - optimum) / optimum,
+        }
+    }
+
+    /// The G that has this loss.
+    pub(crate) fn value_with(self, loss: &Rational, optimum: &Rational) -> Rational {
+        match self {
+            Self::Value => loss.clone(),
+            Self::Regret => loss + optimum,
+            Self::RelativeRegret => loss * optimum + optimum,
+        }
+    }
+
     /// The *score* of a value: a float that orders as the loss does. A ratio keeps its 1, so that
     /// its rounding error stays relative. Bounds on G and on G* give a bound on the score.
     pub(crate) fn score(self, value: f64, optimum: f64) -> f64 {

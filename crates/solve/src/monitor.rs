@@ -7,7 +7,10 @@ pub trait Monitor: Sync {
     /// `done` of `total` steps of the named stage are finished.
     fn progress(&self, _stage: &'static str, _done: usize, _total: usize) {}
 
-    /// Whether to stop, with [`SolveError::Cancelled`].
+    /// In the named stage of a search for a plan, the optimum is about between these two.
+    fn bracket(&self, _stage: &'static str, _lower: f64, _upper: f64) {}
+
+    /// Whether to stop, with [`SolveError::Cancelled`]. A search that has a plan gives that instead.
     fn is_cancelled(&self) -> bool {
         false
     }

@@ -66,7 +66,7 @@ pub(crate) fn reaching_lots(
 }
 
 /// `"b" (in scenario "flood"), "c" and 12 more`.
-fn named(instance: &Instance, all: &[Unreached]) -> String {
+pub(crate) fn named(instance: &Instance, all: &[Unreached]) -> String {
     let name = |own: &Unreached| {
         let scenario = own.scenarios.first().zip(instance.scenario_names());
         let when = scenario.map(|(&index, names)| format!(" (in scenario {:?})", names[index]));

@@ -39,6 +39,11 @@ pub(crate) fn check_loss(
     if is_refused { Err(SolveError::VarianceRegret) } else { Ok(()) }
 }
 
+pub(crate) fn zero_optimum(instance: &Instance, t: &Rational) -> SolveError {
+    let named = instance.scenario_name(t).map(|name| format!("scenario {name:?}"));
+    SolveError::ZeroOptimum { scenario: named.unwrap_or_else(|| format!("t = {t}")) }
+}
+
 /// Fails unless the question is the paper's.
 pub(crate) fn check_within_paper(
     instance: &Instance,

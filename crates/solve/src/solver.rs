@@ -16,7 +16,7 @@ use crate::model::{Criterion, Instance, Method, Objective, Site};
 use crate::monitor::Monitor;
 use crate::problem::{Lot, Problem, View};
 use crate::reach::{check_reaches, reaching_lots};
-use crate::scope::{check_loss, check_objective, check_within_paper, locate};
+use crate::scope::{check_loss, check_objective, check_within_paper, locate, zero_optimum};
 use crate::screened::{FloatNetwork, OptimumBounds, Screened};
 
 /// Answers questions about one instance under one objective. What several questions need is computed
@@ -329,8 +329,7 @@ impl<'a> Solver<'a> {
         if self.screened(&instant, |run| run.least_worst(Loss::Value))?.value.sign().is_gt() {
             return Ok(());
         }
-        let named = self.instance.scenario_name(t).map(|name| format!("scenario {name:?}"));
-        Err(SolveError::ZeroOptimum { scenario: named.unwrap_or_else(|| format!("t = {t}")) })
+        Err(zero_optimum(&self.instance, t))
     }
 
     fn check_screened(&self, what: &'static str) -> Result<(), SolveError> {

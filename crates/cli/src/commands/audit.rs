@@ -14,7 +14,7 @@ use crate::{Error, Status};
 const EXAMPLES: &str = "\
 The table has the columns criterion (minmax, regret, relative-regret or static), t or scenario
 (static only), the site as vertex, as edge and offset, or as from, to and offset, and optionally
-value and solver.
+value and solver. For several facilities, the column plan has their ids between semicolons.
 
 Examples:
   equiloc audit network.json answers.csv
@@ -47,11 +47,21 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let table = Input::path(&arguments.answers).with_encoding(arguments.input.options().encoding);
     let answers = Answers::read(&table, &instance, arguments.input.options().decimal)?;
     answers.notices.iter().for_each(|notice| output::notify(notice));
-    let bad_rows = answers.bad_rows.clone();
-    let (text, passes) = arguments.solving.with_solver(&instance, |solver| {
-        let audit = Audit::new(solver, answers, arguments.tolerance.as_ref())?;
-        Ok((arguments.output.render(&audit), audit.passes()))
-    })?;
+    let solving = arguments.solving.or_facilities(answers.facilities());
+    let tolerance = arguments.tolerance.as_ref();
+    let outcome =
+        |audit: Audit| Ok((arguments.output.render(&audit), audit.passes(), audit.bad_rows));
+    let (text, passes, bad_rows) = match solving.is_plan() {
+        true => {
+            solving
+                .with_planner(&instance, |planner| {
+                    outcome(Audit::of_plans(planner, answers, tolerance)?)
+                })?
+                .0
+        }
+        false => solving
+            .with_solver(&instance, |solver| outcome(Audit::new(solver, answers, tolerance)?))?,
+    };
     output::print(&text)?;
     match &bad_rows[..] {
         [] => Ok(if passes { Status::Done } else { Status::Refuted }),

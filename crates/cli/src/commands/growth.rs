@@ -52,6 +52,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     recipes.iter().try_for_each(Recipe::check)?;
     let format = arguments.plot.as_deref().map(Format::of_path).transpose()?;
     let mut study = Study::default();
+    solving.check_one_facility("growth")?;
     study.objective = solving.objective()?;
     study.screened_only = solving.chosen_method() == Some(Method::Screened);
     study.force = solving.force;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use equiloc_plot::{Figure, Format, PlotError, PlotOptions, plot};
+use equiloc_plot::{Figure, Format, PlotError, PlotOptions, plot, plot_plan};
 use equiloc_solve::Criterion;
 use serde_json::json;
 
@@ -82,21 +82,31 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     }
     let options =
         PlotOptions::default().with_edge(edge).with_criteria(criteria).with_colour(colour);
-    let svg = solving.with_solver(&instance, |solver| {
-        plot(solver, figure, &options).map_err(|error| match error {
+    let spelled = |error: PlotError| -> Error {
+        match error {
             PlotError::MissingEdge { .. } => format!("{error}: name one with --edge").into(),
             PlotError::MissingScenario { .. } => format!("{error}: name it with --at").into(),
             _ => error.into(),
-        })
-    })?;
+        }
+    };
+    let (svg, status) = match solving.is_plan() {
+        true => solving.with_planner(&instance, |planner| {
+            plot_plan(planner, figure, &options).map_err(spelled)
+        })?,
+        false => (
+            solving
+                .with_solver(&instance, |solver| plot(solver, figure, &options).map_err(spelled))?,
+            Status::Done,
+        ),
+    };
     if json && path.as_os_str() == "-" {
         output::print(&format!("{:#}\n", json!({"figure": figure.name(), "svg": svg})))?;
-        return Ok(Status::Done);
+        return Ok(status);
     }
     output::save_figure(&path, format, &svg)?;
     if json {
         let written = json!({"figure": figure.name(), "file": path.to_string_lossy()});
         output::print(&format!("{written:#}\n"))?;
     }
-    Ok(Status::Done)
+    Ok(status)
 }

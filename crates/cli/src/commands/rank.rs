@@ -1,6 +1,6 @@
 //! `equiloc rank`.
 
-use equiloc_report::RankingReport;
+use equiloc_report::{PlanRankingReport, RankingReport};
 use equiloc_solve::Criterion;
 
 use crate::input::InputOptions;
@@ -18,7 +18,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// How many vertices to list; any that tie with the last are listed too
+    /// How many vertices or plans to list; vertices that tie with the last are listed too
     #[arg(long, value_name = "K", default_value_t = 10, allow_negative_numbers = true)]
     top: usize,
     #[command(flatten)]
@@ -34,6 +34,16 @@ pub(crate) struct Arguments {
 pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let instance = arguments.input.load()?;
     let criterion = arguments.criterion.chosen(&instance)?.unwrap_or(Criterion::Minmax);
+    if arguments.solving.is_plan() {
+        let (text, status) = arguments.solving.with_planner(&instance, |planner| {
+            let (plans, objective) =
+                (planner.rank(&criterion, arguments.top)?, planner.solver().objective());
+            arguments
+                .output
+                .render(&PlanRankingReport::of(&instance, objective, &criterion, &plans))
+        })?;
+        return output::print(&text).map(|()| status);
+    }
     let text = arguments.solving.with_solver(&instance, |solver| {
         let ranking = solver.rank(&criterion, arguments.top)?;
         arguments.output.render(&RankingReport::of(

@@ -1,7 +1,7 @@
 //! `equiloc solve`.
 
-use equiloc_explain::Advice;
-use equiloc_report::SolutionReport;
+use equiloc_explain::{Advice, PlanAdvice};
+use equiloc_report::{PlanReport, SolutionReport};
 
 use crate::certificate::CertificateOptions;
 use crate::input::InputOptions;
@@ -16,6 +16,7 @@ Examples:
   equiloc solve network.json --explain
   equiloc solve network.json --criterion regret --json --digits 30
   equiloc solve network.json --at 3/2 --objective mixed --lambda 1/2
+  equiloc solve network.json --facilities 3 --objective median --time-limit 60
   equiloc solve network.json --objective cvar --share 0.1 --geojson > site.geojson";
 
 #[derive(clap::Args)]
@@ -40,6 +41,18 @@ pub(super) fn run(arguments: Arguments) -> Result<Status, Error> {
     let instance = arguments.input.load()?;
     let criterion = arguments.criterion.chosen(&instance)?;
     arguments.certificate.check(&instance, &arguments.solving, criterion.as_ref())?;
+    if arguments.solving.is_plan() {
+        let (text, status) = arguments.solving.with_planner(&instance, |planner| {
+            let advice = PlanAdvice::new(planner, criterion)?;
+            let advice = if arguments.explain { advice.explained(planner)? } else { advice };
+            arguments.output.render(&PlanReport::of(
+                &instance,
+                planner.solver().objective(),
+                &advice,
+            ))
+        })?;
+        return output::print(&text).map(|()| status);
+    }
     let (text, solutions) = arguments.solving.with_solver(&instance, |solver| {
         let advice = Advice::new(solver, criterion)?;
         let advice = if arguments.explain { advice.explained(solver)? } else { advice };

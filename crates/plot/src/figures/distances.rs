@@ -1,9 +1,10 @@
 //! The share of the demand within each distance, at an optimum and at the median.
 
 use equiloc_exact::{Algebraic, Rational};
-use equiloc_solve::{Criterion, Objective, Optimum, Place, Site, SolveError, Solver};
+use equiloc_solve::{Criterion, Objective, Place, Site, SolveError, Solver};
 
 use super::{BOTTOM_MARGIN, LEFT_MARGIN, WIDTH};
+use crate::best::{Best, Question};
 use crate::names::Names;
 use crate::numbers::amounts_to;
 use crate::panel::Panel;
@@ -39,9 +40,9 @@ struct Comparison {
     spreads: Vec<Spread>,
 }
 
-pub(crate) fn distances(solver: &Solver, criteria: &[Criterion]) -> Result<String, SolveError> {
-    let names = Names::new(solver);
-    let comparisons = compare(solver, &names, criteria)?;
+pub(crate) fn distances(question: Question, criteria: &[Criterion]) -> Result<String, SolveError> {
+    let names = Names::new(question.solver);
+    let comparisons = compare(question, &names, criteria)?;
     let title = plain("How far the demand travels: least ") + names.objective();
     let mut canvas = Canvas::new(WIDTH, 24.0 + ROW * criteria.len() as f64, title);
     // One scale serves all panels, so that they compare.
@@ -59,7 +60,7 @@ pub(crate) fn distances(solver: &Solver, criteria: &[Criterion]) -> Result<Strin
         let grid =
             shares.ticks.iter().map(|&(y, _)| [frame.left, frame.right].map(|x| Xy::new(x, y)));
         canvas.lines(grid, Stroke::solid(LIGHT_GREY, 0.8), Ink::None);
-        canvas.axes(frame, &across.axis(names.distance()), &shares);
+        canvas.axes(frame, &across.axis(names.distance(question.planner.is_some())), &shares);
 
         let panel = Panel { frame, across, up };
         for (spread, (stroke, marker)) in spreads.iter().zip(STYLES) {
@@ -82,43 +83,54 @@ pub(crate) fn distances(solver: &Solver, criteria: &[Criterion]) -> Result<Strin
 
 /// Each criterion's first optimal site in its first worst scenario, and that scenario's median.
 fn compare(
-    solver: &Solver,
+    question: Question,
     names: &Names,
     criteria: &[Criterion],
 ) -> Result<Vec<Comparison>, SolveError> {
-    let instance = solver.instance();
+    let (solver, instance) = (question.solver, question.solver.instance());
     let other =
         |objective| Solver::new(instance, objective).map(|s| s.with_monitor(solver.monitor()));
-    let median = other(Objective::Median)?;
-    let gauge = other(Objective::of(solver.objective().measure().clone()))?;
+    let (median, gauge) =
+        (other(Objective::Median)?, other(Objective::of(solver.objective().measure().clone()))?);
+    let planner_of = |other| question.planner.map(|own| own.for_solver(other)).transpose();
+    let (medians, gauges) = (planner_of(&median)?, planner_of(&gauge)?);
+    let median = Question { solver: &median, planner: medians.as_ref() };
     let comparison = |criterion: &Criterion| {
-        let Optimum { place, mut worst_scenarios, .. } =
-            solver.solve(criterion)?.optima.swap_remove(0);
-        if let Place::Segment { edge, start, end } = &place
+        let mut best = question.best(criterion)?;
+        if let Place::Segment { edge, start, end } = &best.places[0]
             && start != end
         {
             // Those of a segment need not be worst at its start.
-            worst_scenarios = solver.evaluate_on_edge(*edge, start, criterion)?.worst_scenarios;
+            best.worst =
+                solver.evaluate_on_edge(*edge, start, criterion)?.worst_scenarios.remove(0).start;
         }
-        let (when, caption) = match criterion {
-            Criterion::Static(t) if instance.times().len() == 1 => (t.into(), Text::default()),
-            Criterion::Static(t) => (t.into(), names.scenario(&t.into())),
+        let caption = match criterion {
+            Criterion::Static(_) if instance.times().len() == 1 => Text::default(),
+            Criterion::Static(_) => names.scenario(&best.worst),
             _ => {
-                let worst = worst_scenarios[0].start.clone();
-                let caption =
-                    plain("the ") + names.criterion(criterion) + " site in its worst scenario, ";
-                (worst.clone(), caption + names.scenario(&worst))
+                let noun = if best.plan.is_some() { " plan" } else { " site" };
+                plain("the ")
+                    + names.criterion(criterion)
+                    + noun
+                    + " in its worst scenario, "
+                    + names.scenario(&best.worst)
             }
         };
-        let t = near(&when, instance.interval().into());
-        let central = match median.solve(&Criterion::Static(t.clone())) {
-            Err(SolveError::NoSiteReachesAll { .. }) => None,
-            solution => Some(("median, ", solution?.optima.swap_remove(0).place)),
+        let t = near(&best.worst, instance.interval().into());
+        let central = match median.best(&Criterion::Static(t.clone())) {
+            Err(SolveError::NoSiteReachesAll { .. } | SolveError::NoPlanReachesAll { .. }) => None,
+            central => Some(("median, ", central?)),
         };
-        let spread = |(name, place): (&str, Place)| {
-            Spread::new(&gauge, plain(name) + names.place(&place), &place, &t)
+        let spread = |(name, best): (&str, Best)| match gauges.as_ref().zip(best.plan.as_ref()) {
+            Some((gauges, plan)) => {
+                let name = plain(name) + best.describe(names);
+                Spread::new(&gauges.for_last_site(plan)?, name, &best.places[plan.len() - 1], &t)
+            }
+            None => {
+                Spread::new(&gauge, plain(name) + names.place(&best.places[0]), &best.places[0], &t)
+            }
         };
-        let sites = [("optimum, ", place)].into_iter().chain(central);
+        let sites = [("optimum, ", best)].into_iter().chain(central);
         Ok(Comparison { caption, spreads: sites.map(spread).collect::<Result<_, _>>()? })
     };
     criteria.iter().map(comparison).collect()

@@ -1,11 +1,12 @@
 //! The network with its ids, weights, lengths and optimal sites, as in the paper's Figure 1.
 
-use equiloc_solve::{Criterion, Place, SolveError, Solver};
+use equiloc_solve::{Criterion, Place, SolveError};
 
 use super::demand::{Demand, SAND};
 use super::drawing::Drawing;
 use super::optima::Optima;
 use super::{rules, travel};
+use crate::best::Question;
 use crate::names::{self, Names};
 use crate::numbers::{equals, short};
 use crate::svg::{BLACK, Canvas, GREY, Label, Marker, Text, along, italic, plain};
@@ -18,11 +19,12 @@ const MOST_LENGTHS: usize = 45;
 const MOST_DOTS: usize = 400;
 const MOST_NAMED_SITES: usize = 6;
 
-pub(crate) fn diagram(solver: &Solver, criteria: &[Criterion]) -> Result<String, SolveError> {
+pub(crate) fn diagram(question: Question, criteria: &[Criterion]) -> Result<String, SolveError> {
+    let solver = question.solver;
     let marker = |rank| Marker::nth(rank, [6.5, 4.2, 3.6][rank.min(2)]);
-    let optima = Optima::of_each(solver, criteria, marker)?;
+    let optima = Optima::of_each(question, criteria, marker)?;
     let (names, drawing) = (Names::new(solver), Drawing::new(solver.instance()));
-    let title = plain("Optimal sites: ") + names.objective();
+    let title = question.title(&names);
     let mut canvas = Canvas::new(drawing.page.x, drawing.page.y, title);
     let (vertices, edges) = (drawing.vertices.len(), drawing.edges.len());
 
@@ -43,10 +45,9 @@ pub(crate) fn diagram(solver: &Solver, criteria: &[Criterion]) -> Result<String,
     canvas.break_legend();
     for optima in &optima {
         optima.draw_points(&mut canvas, &drawing);
-        let mut text =
-            names.criterion(optima.criterion) + ": value" + &*equals(&optima.solution.value);
-        if vertices > MOST_IDS {
-            text = text + ", " + names.places(&optima.places().collect::<Vec<_>>());
+        let mut text = names.criterion(optima.criterion) + ": value" + &*equals(&optima.best.value);
+        if vertices > MOST_IDS || optima.best.plan.is_some() {
+            text = text + ", " + optima.best.describe(&names);
         }
         canvas.explain(optima.key(), text);
     }
@@ -99,7 +100,7 @@ fn label_offsets(canvas: &mut Canvas, drawing: &Drawing, names: &Names, optima: 
         }
         _ => italic("x"),
     };
-    for place in optima.places().filter(|_| optima.solution.optima.len() <= MOST_NAMED_SITES) {
+    for place in optima.places().filter(|_| optima.best.places.len() <= MOST_NAMED_SITES) {
         let Place::Segment { edge, start, end } = place else { continue };
         let offsets = match start == end {
             true => equals(start),

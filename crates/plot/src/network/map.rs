@@ -1,6 +1,6 @@
 //! Roads, demand and sites in their true places.
 
-use equiloc_solve::{Criterion, SolveError, Solver};
+use equiloc_solve::{Criterion, SolveError};
 
 use super::demand::{ASH, Demand, SAND};
 use super::drawing::Drawing;
@@ -8,6 +8,7 @@ use super::ground::Ruler;
 use super::optima::Optima;
 use super::shading::Shading;
 use super::{rules, travel};
+use crate::best::Question;
 use crate::names::Names;
 use crate::numbers::{amounts_to, round_below};
 use crate::svg::{Canvas, Colour, GREY, Key, Label, Marker, Shape, WHITE, Xy, plain};
@@ -25,11 +26,12 @@ const LONGEST_BAR: f64 = 150.0;
 const BAR_HEIGHT: f64 = 22.0;
 
 pub(crate) fn map(
-    solver: &Solver,
+    question: Question,
     criteria: &[Criterion],
     colour: bool,
 ) -> Result<String, SolveError> {
-    let mut optima = Optima::of_each(solver, criteria, marker)?;
+    let solver = question.solver;
+    let mut optima = Optima::of_each(question, criteria, marker)?;
     let values = colour.then(|| solver.estimates(&criteria[0])).transpose()?;
     let shading = values.and_then(Shading::new);
     let (names, drawing) = (Names::new(solver), Drawing::new(solver.instance()));
@@ -38,16 +40,15 @@ pub(crate) fn map(
 
     let foot = drawing.page.y + drawing.ruler.map_or(0.0, |_| BAR_HEIGHT);
     let height = foot + shading.as_ref().map_or(0.0, |_| Shading::BAR_HEIGHT);
-    let mut canvas =
-        Canvas::new(drawing.page.x, height, plain("Optimal sites: ") + names.objective());
+    let mut canvas = Canvas::new(drawing.page.x, height, question.title(&names));
     demand.draw(&mut canvas, &drawing, tints);
     drawing.draw_edges(&mut canvas);
     for optima in &mut optima {
         if optima.points(&drawing).count() > MOST_BOLD {
             optima.marker = Marker::dot(optima.marker.colour, optima.marker.radius / 3.0);
         }
-        let value = amounts_to(&optima.solution.value);
-        let places = names.places(&optima.places().collect::<Vec<_>>());
+        let value = amounts_to(&optima.best.value);
+        let places = optima.best.describe(&names);
         canvas.explain(
             optima.key(),
             names.criterion(optima.criterion) + ": value" + &*value + ", " + places,

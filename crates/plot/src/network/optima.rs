@@ -1,14 +1,15 @@
 //! The optimal set of each criterion, on the drawing.
 
-use equiloc_solve::{Criterion, Place, Solution, SolveError, Solver};
+use equiloc_solve::{Criterion, Place, SolveError};
 
 use super::drawing::Drawing;
+use crate::best::{Best, Question};
 use crate::svg::{Canvas, Ink, Key, Marker, Stroke, Xy};
 
 /// One criterion's. Each is drawn smaller than the one before, so all show where they coincide.
 pub(super) struct Optima<'a> {
     pub(super) criterion: &'a Criterion,
-    pub(super) solution: Solution,
+    pub(super) best: Best,
     pub(super) marker: Marker,
     stroke: Stroke,
 }
@@ -16,20 +17,20 @@ pub(super) struct Optima<'a> {
 impl<'a> Optima<'a> {
     /// `marker` gives the marker of each criterion by its index.
     pub(super) fn of_each(
-        solver: &Solver,
+        question: Question,
         criteria: &'a [Criterion],
         marker: impl Fn(usize) -> Marker,
     ) -> Result<Vec<Self>, SolveError> {
         let solve = |(rank, criterion): (usize, &'a Criterion)| {
             let marker = marker(rank);
             let stroke = Stroke::solid(marker.colour, [7.0, 3.6, 1.8][rank.min(2)]);
-            Ok(Self { criterion, solution: solver.solve(criterion)?, marker, stroke })
+            Ok(Self { criterion, best: question.best(criterion)?, marker, stroke })
         };
         criteria.iter().enumerate().map(solve).collect()
     }
 
     pub(super) fn places(&self) -> impl Iterator<Item = &Place> {
-        self.solution.optima.iter().map(|optimum| &optimum.place)
+        self.best.places.iter()
     }
 
     fn segments(&self) -> impl Iterator<Item = &Place> {

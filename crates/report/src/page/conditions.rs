@@ -13,10 +13,18 @@ pub(crate) fn telling_travel(instance: &Instance) -> Option<TravelDirection> {
     (travel != TravelDirection::To || instance.why_finite_sites().is_some()).then_some(travel)
 }
 
+pub(crate) fn why_finite(
+    instance: &Instance,
+    measure: &Measure,
+    facilities: usize,
+) -> Option<&'static str> {
+    why_finite_sites(instance, measure).or((facilities > 1).then_some("several facilities"))
+}
+
 impl Page {
     /// Says which sites and which distances an answer is about, where they are not the usual ones.
-    pub fn conditions(&mut self, instance: &Instance, measure: &Measure) {
-        if let Some(reason) = why_finite_sites(instance, measure) {
+    pub fn conditions(&mut self, instance: &Instance, measure: &Measure, facilities: usize) {
+        if let Some(reason) = why_finite(instance, measure, facilities) {
             self.line(1, "allowed sites", &format!("vertices only, as the question has {reason}"));
         }
         let trip = telling_travel(instance).map(|travel| match travel {

@@ -3,13 +3,14 @@
 //! A number whose exact form is long appears as a decimal with a mark, and a note at the end of the
 //! page gives it exactly. Text is wrapped to fit a terminal.
 
+mod answers;
 mod conditions;
 mod numbers;
 mod phrases;
 mod sheet;
 mod table;
 
-pub(crate) use conditions::telling_travel;
-pub(crate) use phrases::{capital, loss};
+pub(crate) use conditions::{telling_travel, why_finite};
+pub(crate) use phrases::loss;
 pub use sheet::{Exactness, Markup, Page};
 pub(crate) use table::Table;

@@ -2,6 +2,7 @@
 
 use equiloc_crs::Xy;
 use equiloc_exact::{Algebraic, Rational};
+use equiloc_explain::Quantity;
 use equiloc_solve::{Instance, Place};
 
 use crate::course;
@@ -93,6 +94,15 @@ impl From<&Algebraic> for Cell {
 impl From<&Rational> for Cell {
     fn from(value: &Rational) -> Self {
         Self::Number(value.into())
+    }
+}
+
+impl From<&Quantity> for Cell {
+    fn from(value: &Quantity) -> Self {
+        match value {
+            Quantity::Exact(value) => value.into(),
+            Quantity::Approximate(value) => value.into(),
+        }
     }
 }
 

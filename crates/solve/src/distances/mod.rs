@@ -2,6 +2,7 @@
 //! as a [`SortedClients`], and in floats, as a [`Sample`].
 
 mod band;
+mod column;
 mod histogram;
 mod ladder;
 mod lanes;
@@ -12,6 +13,7 @@ mod sorted_clients;
 mod windows;
 
 pub(crate) use band::Band;
+pub(crate) use column::{dot, rising_order, set_to_least};
 pub(crate) use histogram::Histogram;
 pub(crate) use ladder::Ladder;
 pub(crate) use lanes::{Block, LANES, blocks, roundings_of_a_sum};

@@ -3,10 +3,10 @@
 //! F is the least of τ + Σ p_i max(d_i − τ, 0) / β over all τ, so it is concave in s. The best τ is
 //! the distance of the *pivot*: the client, counted from the furthest, at which the shares reach β.
 
-use equiloc_exact::Rational;
+use equiloc_exact::{Integer, Rational};
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Histogram, Point, Sample, SortedClients, fraction};
+use crate::distances::{Histogram, Point, Sample, SortedClients, fraction, rising_order};
 use crate::problem::Form;
 
 /// Below this a share is lost among the shares that underflow, and floats use this in its place.
@@ -101,6 +101,26 @@ impl Rule for Cvar {
                 leaf_bound: None,
             })
             .collect()
+    }
+
+    fn tangent(&self, distances: &[f64], shares: &[f64], factors: &mut [f64]) -> f64 {
+        let mut left = self.near_share;
+        for client in rising_order(distances).rev() {
+            factors[client] = shares[client].min(left) / self.near_share;
+            left -= shares[client];
+            if left <= 0.0 {
+                break;
+            }
+        }
+        0.0
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        Some(0)
+    }
+
+    fn denominator(&self, total: &Integer) -> Integer {
+        total * self.share.numerator()
     }
 
     fn lipschitz(&self, share: f64, _: f64) -> f64 {

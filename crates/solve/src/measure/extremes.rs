@@ -3,6 +3,8 @@
 //! The distance of any client is a lower form of the first, and the difference between any two is
 //! one of the second.
 
+use equiloc_exact::Integer;
+
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
 use crate::distances::{Lines, Point, Sample, SortedClients, StretchDistances};
 use crate::problem::Form;
@@ -24,6 +26,11 @@ fn extreme(clients: &SortedClients, point: &Point, is_furthest: bool) -> Cell {
     Cell { walls: clients.walls(&form, &clients.split(&form, point, false)), form }
 }
 
+fn extreme_client(distances: &[f64], pick: impl Fn(f64, f64) -> f64) -> usize {
+    let extreme = distances.iter().copied().fold(distances[0], pick);
+    distances.iter().position(|&own| own == extreme).expect("no distance is NaN")
+}
+
 fn in_every_slab(cut: Cut, slabs: &[Slab]) -> Vec<Enclosure> {
     vec![Enclosure { below: [cut; 2], above: [cut.value; 2], leaf_bound: None }; slabs.len()]
 }
@@ -41,6 +48,19 @@ impl Rule for Centre {
     fn idle_between(&self, stretch: &StretchDistances) -> Option<[Lines<f64>; 2]> {
         let nobody = Lines { middle: f64::NEG_INFINITY, ..Lines::default() };
         Some([nobody, stretch.client_at(stretch.extent()[1])])
+    }
+
+    fn tangent(&self, distances: &[f64], _: &[f64], factors: &mut [f64]) -> f64 {
+        factors[extreme_client(distances, f64::max)] = 1.0;
+        0.0
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        Some(0)
+    }
+
+    fn denominator(&self, _: &Integer) -> Integer {
+        Integer::one()
     }
 
     fn lipschitz(&self, _: f64, _: f64) -> f64 {
@@ -70,6 +90,20 @@ impl Rule for Range {
 
     fn idle_between(&self, stretch: &StretchDistances) -> Option<[Lines<f64>; 2]> {
         Some(stretch.extent().map(|at| stretch.client_at(at)))
+    }
+
+    fn tangent(&self, distances: &[f64], _: &[f64], factors: &mut [f64]) -> f64 {
+        factors[extreme_client(distances, f64::max)] = 1.0;
+        factors[extreme_client(distances, f64::min)] -= 1.0;
+        0.0
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        None
+    }
+
+    fn denominator(&self, _: &Integer) -> Integer {
+        Integer::one()
     }
 
     fn lipschitz(&self, _: f64, _: f64) -> f64 {

@@ -6,7 +6,7 @@
 use equiloc_exact::Integer;
 
 use super::rule::{Cell, Cut, Enclosure, LeafBound, Rule, Slab};
-use crate::distances::{Band, Point, Sample, SortedClients, Sums};
+use crate::distances::{Band, Point, Sample, SortedClients, Sums, dot};
 use crate::problem::{Form, Moments, Span};
 
 /// It only affects speed. Among equal slabs, the mean at each end and middle is then a bucket's end.
@@ -38,6 +38,27 @@ impl Rule for Mad {
             enclose_run(sample, run, &mut enclosures);
         }
         enclosures
+    }
+
+    fn tangent(&self, distances: &[f64], shares: &[f64], factors: &mut [f64]) -> f64 {
+        let mean = dot(distances, shares);
+        for (factor, &distance) in factors.iter_mut().zip(distances) {
+            *factor = if distance > mean { 2.0 } else { 0.0 };
+        }
+        let beyond = dot(factors, shares);
+        factors
+            .iter_mut()
+            .zip(shares)
+            .for_each(|(factor, share)| *factor = share * (*factor - beyond));
+        0.0
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        Some(2)
+    }
+
+    fn denominator(&self, total: &Integer) -> Integer {
+        total * total
     }
 
     fn lipschitz(&self, share: f64, _: f64) -> f64 {

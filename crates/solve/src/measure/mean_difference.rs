@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use equiloc_exact::{Integer, Polynomial};
 
 use super::rule::{Cell, Cut, Enclosure, Rule, Slab};
-use crate::distances::{Histogram, Linear, Point, Sample, SortedClients, Sums};
+use crate::distances::{Histogram, Linear, Point, Sample, SortedClients, Sums, rising_order};
 use crate::problem::{Direction, Form};
 
 pub(super) struct MeanDifference;
@@ -124,6 +124,24 @@ impl Rule for MeanDifference {
             }
         };
         slabs.iter().map(enclose).collect()
+    }
+
+    fn tangent(&self, distances: &[f64], shares: &[f64], factors: &mut [f64]) -> f64 {
+        let mut before = 0.0;
+        for client in rising_order(distances) {
+            let share = shares[client];
+            factors[client] = 2.0 * share * (2.0 * before + share - 1.0);
+            before += share;
+        }
+        0.0
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        Some(2)
+    }
+
+    fn denominator(&self, total: &Integer) -> Integer {
+        total * total
     }
 
     fn lipschitz(&self, share: f64, _: f64) -> f64 {

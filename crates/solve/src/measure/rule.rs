@@ -1,6 +1,8 @@
 //! All that the engine asks of a measure. A measure must not be negative, and for sites on edges it
 //! must be convex in the distances.
 
+use equiloc_exact::Integer;
+
 use crate::distances::{Lines, Point, Sample, SortedClients, StretchDistances};
 use crate::problem::Form;
 
@@ -19,6 +21,25 @@ pub(crate) trait Rule: Send + Sync {
 
     /// Whether F stays the same when all distances grow alike. If not, it grows by as much.
     fn ignores_shifts(&self) -> bool;
+
+    /// A *tangent*: a linear function of the clients' distances that is at most F for any distances,
+    /// and equal to it at these. It adds its factors to `factors`, which are 0, and gives its constant,
+    /// which is not positive. The factors' sizes sum to 2 at most, times the greatest distance if the
+    /// degree is 2. Rounding errors are relative to that sum, and to the constant.
+    fn tangent(&self, distances: &[f64], shares: &[f64], factors: &mut [f64]) -> f64;
+
+    /// The most that F falls for each unit by which M grows, if distances only grow and there is such
+    /// a bound.
+    fn greatest_fall(&self) -> Option<u32>;
+
+    /// A number that makes F whole, where the distances are whole and so are the weights, with this
+    /// total.
+    fn denominator(&self, total: &Integer) -> Integer;
+
+    /// Whether F is linear in the shares.
+    fn is_linear_in_shares(&self) -> bool {
+        self.ignores_shares()
+    }
 
     /// Whether F depends on the distances alone.
     fn ignores_shares(&self) -> bool {

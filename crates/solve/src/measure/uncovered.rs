@@ -38,6 +38,22 @@ impl Rule for Uncovered {
         slabs.iter().map(enclose).collect()
     }
 
+    fn tangent(&self, _: &[f64], _: &[f64], _: &mut [f64]) -> f64 {
+        unreachable!("plans have the mean of a table of their own in its place")
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        Some(0)
+    }
+
+    fn denominator(&self, total: &Integer) -> Integer {
+        total.clone()
+    }
+
+    fn is_linear_in_shares(&self) -> bool {
+        true
+    }
+
     fn lipschitz(&self, _: f64, _: f64) -> f64 {
         f64::INFINITY
     }

@@ -4,7 +4,7 @@
 use equiloc_exact::Integer;
 
 use super::rule::{Cell, Cut, Enclosure, LeafBound, Rule, Slab};
-use crate::distances::{Point, Sample, SortedClients};
+use crate::distances::{Point, Sample, SortedClients, dot};
 use crate::problem::Form;
 
 pub(super) struct Variance;
@@ -48,6 +48,23 @@ impl Rule for Variance {
             }
         };
         slabs.iter().map(enclose).collect()
+    }
+
+    fn tangent(&self, distances: &[f64], shares: &[f64], factors: &mut [f64]) -> f64 {
+        let (mean, mut variance) = (dot(distances, shares), 0.0);
+        for ((factor, distance), share) in factors.iter_mut().zip(distances).zip(shares) {
+            *factor = 2.0 * share * (distance - mean);
+            variance += share * (distance - mean).powi(2);
+        }
+        -variance
+    }
+
+    fn greatest_fall(&self) -> Option<u32> {
+        None
+    }
+
+    fn denominator(&self, total: &Integer) -> Integer {
+        total * total
     }
 
     fn lipschitz(&self, share: f64, at_most: f64) -> f64 {

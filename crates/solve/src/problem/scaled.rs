@@ -39,6 +39,17 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(instance: &Instance, objective: &Objective) -> Self {
+        let is_finite =
+            instance.why_finite_sites().is_some() || objective.measure().within().is_some();
+        Self::scaled(instance, objective, is_finite)
+    }
+
+    /// With a table, even if the distances are a metric.
+    pub(crate) fn with_finite_sites(instance: &Instance, objective: &Objective) -> Self {
+        Self::scaled(instance, objective, true)
+    }
+
+    fn scaled(instance: &Instance, objective: &Objective, is_finite: bool) -> Self {
         let (vertices, times) = (instance.vertices(), instance.times());
         let clients: Arc<[usize]> =
             (0..vertices.len()).filter(|&v| vertices[v].is_client()).collect();
@@ -55,7 +66,7 @@ impl Problem {
         };
         let spans = (0..times.len() - step).map(span).collect();
         let (measure, factors) = (objective.measure().clone(), objective.factors().into());
-        if instance.why_finite_sites().is_some() || measure.within().is_some() {
+        if is_finite {
             let table = Table::new(instance, clients.clone(), measure.within());
             let network = Network::without_edges(vertices.len(), table.scale.clone()).into();
             let lots = instance.allowed_vertices().into_iter().map(Lot::Vertex).collect();
@@ -118,6 +129,12 @@ impl Problem {
     /// The same problem with G = aM + bF for another a, b and F.
     pub(crate) fn with_objective(&self, factors: [i32; 2], measure: Measure) -> Self {
         Self { measure, factors: factors.map(Rational::from), ..self.clone() }
+    }
+
+    /// The problem of the mean of other columns, which have this scale.
+    pub(crate) fn of_mean(&self, scale: Integer) -> Self {
+        let network = Network::without_edges(self.network.vertex_count(), scale).into();
+        Self { network, ..self.with_objective([1, 0], Measure::Mad) }
     }
 
     /// A scaled distance as the trip that it stands for, in the instance's own units.

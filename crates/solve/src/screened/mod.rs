@@ -7,4 +7,4 @@ mod questions;
 mod survivor;
 
 pub(crate) use float::{FloatNetwork, OptimumBounds};
-pub(crate) use questions::{Screened, formulas_at};
+pub(crate) use questions::{Screened, formulas_at, worst_of_column};

@@ -238,3 +238,11 @@ pub(crate) fn formulas_at(
         problems.iter().map(|problem| regions[0].formula(problem, offset)).collect()
     })
 }
+
+/// The worst G of one column, in a problem that has one layer.
+pub(crate) fn worst_of_column(problem: &Problem, column: &View) -> Result<Evaluation, SolveError> {
+    let slabs = (0..problem.spans.len()).map(|span| Slab { span, ends: [0.0, 1.0] }).collect();
+    let (whole, offset) = (Survivor::new(Lot::Vertex(0), [0.0, 1.0], slabs), 0.into());
+    let loss = ExactLoss { loss: Loss::Value, baseline: &Baseline::zero(problem) };
+    Exact::new(problem, &()).around(&whole, column, &offset, |regions| loss.worst(regions, &offset))
+}

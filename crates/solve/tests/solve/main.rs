@@ -9,6 +9,7 @@ mod instances;
 mod invariance;
 mod paper;
 mod paper_objects;
+mod plans;
 mod refinement;
 mod travel;
 mod travel_instances;

@@ -85,7 +85,17 @@ impl Table {
 
     /// Between each target and the nearest site, of which a trip of two legs takes only one.
     fn paths(&self, sites: &[usize], layer: usize, targets: &[usize]) -> Vec<Option<Integer>> {
-        let of_leg = |&leg: &Leg| match &self.source {
+        self.trips(self.legs.iter().copied(), sites, layer, targets)
+    }
+
+    fn trips(
+        &self,
+        legs: impl Iterator<Item = Leg>,
+        sites: &[usize],
+        layer: usize,
+        targets: &[usize],
+    ) -> Vec<Option<Integer>> {
+        let of_leg = |leg: Leg| match &self.source {
             Source::Roads(roads) => roads.distances((layer, leg), sites, targets),
             Source::Pairs(pairs) => {
                 let distance = |site, target| pairs.scaled(pairs.entry((layer, leg), site, target));
@@ -97,7 +107,7 @@ impl Table {
         let sum = |a: Vec<Option<Integer>>, b| {
             a.into_iter().zip(b).map(|(a, b): (_, Option<Integer>)| Some(a? + b?)).collect()
         };
-        self.legs.iter().map(of_leg).reduce(sum).expect("a trip has a leg")
+        legs.map(of_leg).reduce(sum).expect("a trip has a leg")
     }
 
     /// How far a site counts as being from each of some distinct vertices.
@@ -125,7 +135,17 @@ impl Table {
         nearer(self.distances(site, layer, &self.clients), &self.caps[layer])
     }
 
-    /// The same for a site that is allowed. Only a measure of cover lets it leave a client with no
+    /// The entries of one client, by its index, in the columns of some distinct sites.
+    pub(crate) fn row(&self, client: usize, layer: usize, sites: &[usize]) -> Vec<Option<Integer>> {
+        let back = |&leg: &Leg| if leg == Leg::ToSite { Leg::FromSite } else { Leg::ToSite };
+        let trips = self.trips(self.legs.iter().map(back), &[self.clients[client]], layer, sites);
+        let entry = |trip: Option<Integer>| {
+            lesser(trip.or_else(|| self.unreachable.clone()), &self.caps[layer][client])
+        };
+        trips.into_iter().map(entry).collect()
+    }
+
+    /// The column of a site that is allowed. Only a measure of cover lets it leave a client with no
     /// way, who then counts as just too far.
     pub(crate) fn full_column(&self, site: usize, layer: usize) -> Vec<Integer> {
         let too_far =
@@ -184,9 +204,12 @@ pub(crate) fn nearer(
     first: Vec<Option<Integer>>,
     second: &[Option<Integer>],
 ) -> Vec<Option<Integer>> {
-    let lesser = |(a, b): (Option<Integer>, &Option<Integer>)| match (a, b) {
+    first.into_iter().zip(second).map(|(a, b)| lesser(a, b)).collect()
+}
+
+fn lesser(first: Option<Integer>, second: &Option<Integer>) -> Option<Integer> {
+    match (first, second) {
         (Some(a), Some(b)) if a <= *b => Some(a),
         (a, b) => b.clone().or(a),
-    };
-    first.into_iter().zip(second).map(lesser).collect()
+    }
 }
