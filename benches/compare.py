@@ -9,6 +9,7 @@ import certificates
 import cliffs
 import kernels
 import maps
+import plans
 import travel
 from networks import REAL, Networks
 from timing import PEERS, WORK, build, hardware
@@ -27,6 +28,8 @@ TABLES: dict[str, Table] = {
     "cliffs": lambda networks, _: cliffs.lines(networks.equiloc),
     "maps": lambda networks, given: maps.lines(networks, given.files),
     "travel": lambda networks, given: travel.lines(networks, given.files),
+    "plans": lambda networks, given: plans.lines(networks, given.files),
+    "proofs": lambda networks, _: plans.sizes(networks),
     "certificates": lambda networks, _: certificates.lines(networks),
     "large-certificate": lambda networks, _: certificates.large(networks),
     "algebra": lambda networks, _: algebra.lines(networks.equiloc.parent),
@@ -42,7 +45,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES))
     parser.add_argument("--networks", type=Path, help=f"a folder with {', '.join(REAL)} as JSON")
-    real = f"a folder with {maps.ROADS}, {maps.CELLS} and {travel.SEATTLE}, at any depth"
+    real = f"a folder with {maps.ROADS}, {maps.CELLS}, {travel.SEATTLE} and pmed files"
     parser.add_argument("--files", type=files_by_name, default={}, help=real)
     parser.add_argument("--float-peer", type=Path, default=PEERS / "floats.py")
     parser.add_argument("-o", "--output", type=Path, default=WORK / "table.md")

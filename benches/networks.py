@@ -13,6 +13,7 @@ from timing import (
     WORK,
     Timing,
     duration,
+    peer_row,
     run,
     run_once,
     run_peer,
@@ -66,10 +67,7 @@ class Networks:
 
     def against(self, work: str, file: Path, question: str, peer: str, target: float) -> str:
         theirs, ours = self.peer(file, peer), self.time(file, question)
-        ratio = ours.seconds / theirs
-        times = [f"{PEER_NAMES[peer]}, {duration(theirs)}", duration(ours.seconds)]
-        size = f"{ours.megabytes:.0f} MB"
-        return table_row(work, *times, f"{ratio:.2g}", verdict(ratio, target), size)
+        return peer_row(work, PEER_NAMES[peer], theirs, ours, target)
 
     def plain(self) -> Iterator[str]:
         yield table_head("work", "peer", "equiloc", "ratio", "target", "memory")

@@ -95,3 +95,10 @@ def hardware() -> str:
     models = (line.split(":")[1].strip() for line in lines if line.startswith("model name"))
     compiler = " ".join(run_once(["rustc", "--version"]).output.decode().split()[:2])
     return f"{os.cpu_count()} cores of {next(models, platform.machine())}, with {compiler}"
+
+
+def peer_row(work: str, peer: str, theirs: float, ours: Timing, target: float) -> str:
+    times, ratio = [f"{peer}, {duration(theirs)}", duration(ours.seconds)], ours.seconds / theirs
+    return table_row(
+        work, *times, f"{ratio:.2g}", verdict(ratio, target), f"{ours.megabytes:.0f} MB"
+    )

@@ -5,18 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+
 from networks import Networks
 from timing import (
     PEERS,
     WORK,
-    Timing,
-    duration,
+    peer_row,
     run,
     run_peer,
     saved,
     table_head,
-    table_row,
-    verdict,
 )
 
 SEATTLE = "south_seattle_car.gr"
@@ -26,13 +24,6 @@ CLIENTS, SITES = 10_000, 1_000
 STYLES = {"whole numbers": ("{}", "{:.0f}"), "long ids and decimals": ("89a8100c{:07x}", "{:.3f}")}
 
 
-def row(work: str, peer: str, theirs: float, ours: Timing, target: float) -> str:
-    times, ratio = [f"{peer}, {duration(theirs)}", duration(ours.seconds)], ours.seconds / theirs
-    return table_row(
-        work, *times, f"{ratio:.2g}", verdict(ratio, target), f"{ours.megabytes:.0f} MB"
-    )
-
-
 def seattle(networks: Networks, file: Path) -> str:
     """SciPy's paths are those of the same streets taken both ways."""
     read: list[str | Path] = [file, "--unit-weights", "--largest-component", "--directions"]
@@ -40,7 +31,7 @@ def seattle(networks: Networks, file: Path) -> str:
         saved("seattle.json", [networks.equiloc, "convert", *read, "min"]), "paths"
     )
     ours = run([networks.equiloc, "solve", *read, "keep", "--at", "0", "--threads", "2"])
-    return row("South Seattle with its directions", "SciPy paths", theirs, ours, 0.03)
+    return peer_row("South Seattle with its directions", "SciPy paths", theirs, ours, 0.03)
 
 
 def long_matrix(equiloc: Path, style: str) -> str:
@@ -67,7 +58,7 @@ def long_matrix(equiloc: Path, style: str) -> str:
         "people",
     ]
     ours = run([equiloc, "solve", *read, "--at", "0", "--threads", "2"])
-    return row(f"{CLIENTS * SITES:,} rows, {style}", "pandas", theirs, ours, 1)
+    return peer_row(f"{CLIENTS * SITES:,} rows, {style}", "pandas", theirs, ours, 1)
 
 
 def lines(networks: Networks, files: dict[str, Path]) -> Iterator[str]:

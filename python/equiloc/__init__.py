@@ -1,4 +1,4 @@
-"""The fairest site for one facility on a network while demand changes, in exact arithmetic.
+"""The fairest sites for facilities on a network while demand changes, in exact arithmetic.
 
 >>> import equiloc
 >>> equiloc.example(3).solve("minmax").value
@@ -44,6 +44,7 @@ from ._network import Candidates, Edge, Vertex
 from ._numbers import Algebraic, Number, real_roots, to_decimal, to_latex
 from ._options import ReadOptions
 from ._paper import Claim, PaperCheck, example, paper
+from ._plans import Facility, PlanRanking, PlanSolution, RankedPlan
 from ._settings import SolveOptions
 from ._study import Exponent, Growth, generate, growth
 
@@ -69,6 +70,7 @@ __all__ = [
     "Evaluation",
     "Explanation",
     "Exponent",
+    "Facility",
     "Figure",
     "Finding",
     "Formula",
@@ -85,11 +87,14 @@ __all__ = [
     "OptimumEnvelope",
     "OptimumPiece",
     "PaperCheck",
+    "PlanRanking",
+    "PlanSolution",
     "Point",
     "Position",
     "Proof",
     "Range",
     "Ranked",
+    "RankedPlan",
     "Ranking",
     "ReadOptions",
     "Region",

@@ -92,6 +92,8 @@ class Standing(Record):
     """A site in one scenario. `value` is its objective."""
 
     site: Site
+    #: For several facilities, in place of the site.
+    plan: tuple[Site, ...] | None = None
     mean: Number
     mad: Number
     greatest: Number
@@ -131,6 +133,8 @@ class Explanation(Record):
     """What the first optimal site costs against the median, and the five who travel farthest."""
 
     site: Site
+    #: For several facilities, in place of the site.
+    plan: tuple[Site, ...] | None = None
     scenarios: tuple[Comparison, ...]
     worst_off: tuple[Client, ...]
     unreached: tuple[Unreached, ...] | None = None
@@ -139,6 +143,7 @@ class Explanation(Record):
 class Conditions(Report):
     """What an answer rests on. With `finite_sites`, only vertices were allowed."""
 
+    facilities: int | None = None
     finite_sites: bool | None = None
     travel_direction: str | None = None
     unreachable: Fraction | None = None
@@ -180,6 +185,8 @@ class Evaluation(Answer):
     """A site's worst cases. `missing` says why a criterion that was not left out has none."""
 
     site: Site
+    #: For several facilities, in place of the site.
+    plan: tuple[Site, ...] | None = None
     allowed: bool | None = _detail()
     minmax: WorstCase | None
     regret: WorstCase | None
@@ -192,6 +199,8 @@ class ScenarioEvaluation(Answer):
     """A site in one scenario, with its objective as `value` and the least of any as `optimum`."""
 
     site: Site
+    #: For several facilities, in place of the site.
+    plan: tuple[Site, ...] | None = None
     allowed: bool | None = _detail()
     t: Fraction | None
     scenario: str | None = None
@@ -202,6 +211,8 @@ class ScenarioEvaluation(Answer):
     value: Number
     optimum: Fraction
     regret: Number
+    #: Why there is no `optimum` and no `regret`, if G* cannot be had.
+    missing: dict[str, str] | None = None
     relative_regret: Number | None = _detail()
     share_served: Fraction | None = _detail()
     left_out: int | None = None

@@ -21,6 +21,8 @@ class Finding(Record):
     t: Fraction | None
     scenario: str | None = None
     site: Site
+    #: For several facilities, in place of the site.
+    plan: tuple[Site, ...] | None = None
     verdict: str
     attained: Number
     optimum: Number
@@ -28,7 +30,7 @@ class Finding(Record):
     relative_gap: Number | None
     claimed: Fraction | None
     value_error: Number | None
-    #: None where no way leads to an optimal site, and in a matrix.
+    #: None where no way leads to an optimal site, in a matrix, and for a plan.
     distance: Number | None
     notes: tuple[str, ...]
 

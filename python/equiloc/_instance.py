@@ -4,7 +4,7 @@ import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, Self, Unpack, overload
+from typing import Any, Literal, Self, Unpack, cast, overload
 
 from . import _matrix, _native, _reading, _tables
 from ._answers import Evaluation, Optimum, ScenarioEvaluation, Site, Solution
@@ -20,6 +20,7 @@ from ._network import Candidates, Edge, Vertex
 from ._numbers import DEFAULT_DIGITS, to_real
 from ._options import Format, ReadOptions, TableOptions, TravelDirection
 from ._pickling import Stored
+from ._plans import PlanRanking, PlanSolution, plan_ids, planner, seconds
 from ._reading import Loaded
 from ._settings import (
     Criterion,
@@ -335,34 +336,93 @@ class Instance(Stored):
                     f"{place.target!r}, which this instance does not have"
                 )
 
+    @overload
     def solve(
         self,
         criterion: Criterion | None = None,
         *,
         at: NumberLike | None = None,
         explain: bool = False,
+        facilities: Literal[1] = 1,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
-    ) -> Solution:
+    ) -> Solution: ...
+    @overload
+    def solve(
+        self,
+        criterion: Criterion | None = None,
+        *,
+        at: NumberLike | None = None,
+        explain: bool = False,
+        facilities: int,
+        time_limit: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Any: ...
+    def solve(
+        self,
+        criterion: Criterion | None = None,
+        *,
+        at: NumberLike | None = None,
+        explain: bool = False,
+        facilities: int = 1,
+        time_limit: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Solution | PlanSolution:
         """The optimal value and every optimal site: minmax by default, or in the scenario `at`.
 
-        With `explain`, the result sets the optimum beside the median site.
+        With `explain`, the result sets the optimum beside the median site. With several
+        `facilities` it is a `PlanSolution`: one best plan, or after `time_limit` seconds or Ctrl-C
+        the best one found.
         """
         solver = self._solver(options)
-        answer = solver.solve(question(solver, criterion, at), bool(explain))
-        return Solution._from_answer(answer, self._names)
+        asked = question(solver, criterion, at), bool(explain)
+        if facilities == 1:
+            return Solution._from_answer(solver.solve(*asked), self._names)
+        answer = planner(solver, facilities, time_limit).solve(*asked)
+        return PlanSolution._from_answer(answer, self._names)
 
+    @overload
     def rank(
         self,
         criterion: Criterion | None = None,
         *,
         top: int = 10,
         at: NumberLike | None = None,
+        facilities: Literal[1] = 1,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
-    ) -> Ranking:
-        """The `top` best allowed vertices, and any that tie with the last. It asks as `solve`."""
+    ) -> Ranking: ...
+    @overload
+    def rank(
+        self,
+        criterion: Criterion | None = None,
+        *,
+        top: int = 10,
+        at: NumberLike | None = None,
+        facilities: int,
+        time_limit: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Any: ...
+    def rank(
+        self,
+        criterion: Criterion | None = None,
+        *,
+        top: int = 10,
+        at: NumberLike | None = None,
+        facilities: int = 1,
+        time_limit: NumberLike | None = None,
+        **options: Unpack[SolveOptions],
+    ) -> Ranking | PlanRanking:
+        """The `top` best allowed vertices, and any that tie with the last. It asks as `solve`.
+
+        With several `facilities` it is a `PlanRanking` of the `top` best plans.
+        """
         solver = self._solver(options)
-        answer = solver.rank(question(solver, criterion, at), whole(top, "top", least=1))
-        return Ranking._from_answer(answer, self._names)
+        asked = question(solver, criterion, at), whole(top, "top", least=1)
+        if facilities == 1:
+            return Ranking._from_answer(solver.rank(*asked), self._names)
+        answer = planner(solver, facilities, time_limit).rank(*asked)
+        return PlanRanking._from_answer(answer, self._names)
 
     def frontier(
         self,
@@ -388,32 +448,35 @@ class Instance(Stored):
     @overload
     def evaluate(
         self,
-        vertex: Hashable | None = None,
+        vertex: Hashable | list[Any] | None = None,
         *,
         edge: int | None = None,
         offset: NumberLike | None = None,
         criterion: Criterion | None = None,
         at: None = None,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
     ) -> Evaluation: ...
     @overload
     def evaluate(
         self,
-        vertex: Hashable | None = None,
+        vertex: Hashable | list[Any] | None = None,
         *,
         edge: int | None = None,
         offset: NumberLike | None = None,
         at: NumberLike,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
     ) -> ScenarioEvaluation: ...
     def evaluate(
         self,
-        vertex: Hashable | None = None,
+        vertex: Hashable | list[Any] | None = None,
         *,
         edge: int | None = None,
         offset: NumberLike | None = None,
         criterion: Criterion | None = None,
         at: NumberLike | None = None,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
     ) -> Evaluation | ScenarioEvaluation:
         """A site's worst case under one criterion or all, or its measures in the scenario `at`.
@@ -421,10 +484,16 @@ class Instance(Stored):
         The site is a vertex, an `edge` with an `offset` that may be irrational, or an optimum or
         a site of another result. An optimum that is a segment stands for its start. A site that
         has no value, as it leaves clients with no way, gets an `Evaluation` that names them.
+        A list of vertices is a plan of several facilities, and so is a result that has one.
         """
-        site, solver = self._site(vertex, edge, offset), self._solver(options)
+        ids, solver = plan_ids(vertex), self._solver(options)
         asked = None if criterion is None and at is None else question(solver, criterion, at)
-        answer = solver.evaluate(site, asked)
+        if ids is None or len(ids) == 1:
+            only = cast(Hashable, vertex) if ids is None else ids[0]
+            answer = solver.evaluate(self._site(only, edge, offset), asked)
+        else:
+            several = planner(solver, len(ids), time_limit, warns=criterion not in (None, "minmax"))
+            answer = several.evaluate(list(map(self._names.name, ids)), asked)
         kind = ScenarioEvaluation if "value" in answer[0] else Evaluation
         return kind._from_answer(answer, self._names)
 
@@ -483,6 +552,8 @@ class Instance(Stored):
         criterion: Criterion | None = None,
         at: NumberLike | Iterable[NumberLike] | None = None,
         colour: bool = False,
+        facilities: int = 1,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
     ) -> Figure:
         """A figure. It shows minmax and regret, unless given a criterion or scenarios.
@@ -493,7 +564,8 @@ class Instance(Stored):
         if figure == "frontier" and "objective" not in options:
             options["objective"] = options.pop("with_", None) or "mad"
         solver = self._solver(options)
-        return Figure(svg=solver.plot(figure, edge, questions(solver, criterion, at), bool(colour)))
+        asked = solver if facilities == 1 else planner(solver, facilities, time_limit)
+        return Figure(svg=asked.plot(figure, edge, questions(solver, criterion, at), bool(colour)))
 
     def audit(
         self,
@@ -501,16 +573,22 @@ class Instance(Stored):
         *,
         tolerance: NumberLike | None = None,
         decimal: Literal["point", "comma"] | None = None,
+        facilities: int | None = None,
+        time_limit: NumberLike | None = None,
         **options: Unpack[SolveOptions],
     ) -> Audit:
         """Judges other solvers' answers: a file, a data frame, or a list of dictionaries.
 
         The columns are `criterion`, `t` for a static problem, the site as `vertex` or as `edge`
-        and `offset`, and optionally `value` and `solver`.
+        and `offset`, and optionally `value` and `solver`. For several facilities, the column `plan`
+        has a list of vertices: as many as `facilities`, or else as in the first row.
         """
         table = _tables.source("answers", answers, self._names)
         limit = optional_fraction(tolerance, "tolerance")
-        answer, notices = self._solver(options).audit(table, limit, decimal)
+        count = None if facilities is None else whole(facilities, "facilities", least=1)
+        answer, notices = self._solver(options).audit(
+            table, limit, decimal, count, seconds(time_limit)
+        )
         warn(notices, depth=1)
         return Audit._from_answer(answer, self._names)
 

@@ -14,7 +14,7 @@ from ._records import Report
 #: What means something to HTML, to JavaScript, or to the templates that a map passes through.
 _ENTITIES = {ord(mark): f"&#{ord(mark)};" for mark in "&<>\"'`{}\\$"}
 
-_WHOLE_COLUMNS = ("edge", "rank", "piece")
+_WHOLE_COLUMNS = ("edge", "rank", "piece", "plan")
 _TOOLTIP_COLUMNS = ("rank", "value", "mean", "measure", "name", "vertex")
 
 

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from . import _native
 from ._data import Scalar, is_missing, scalar, spelling
 from ._errors import InputError
-from ._input import text
+from ._input import is_sequence, text
 from ._names import Names
 
 #: A data frame, a mapping from names to columns, or rows that are mappings or named tuples.
@@ -48,6 +48,8 @@ class Table:
         def spelt(key: Hashable, column: list[Any]) -> Iterable[Scalar]:
             if names and _names_vertex(key):
                 return (None if is_missing(value) else names.name(value) for value in column)
+            if names and text(key).lower() == "plan":
+                return (_plan(value, names) for value in column)
             return map(scalar, column)
 
         columns = ([text(key), *spelt(key, column)] for key, column in self.columns)
@@ -69,6 +71,10 @@ class Table:
 def source(name: str, data: Any, names: Names | None = None) -> "_native.Source":
     """A path as it is, or a table in memory."""
     return data if isinstance(data, str | os.PathLike) else Table(name, data).source(names)
+
+
+def _plan(sites: Any, names: Names) -> Scalar:
+    return ";".join(map(names.name, sites)) if is_sequence(sites) else scalar(sites)
 
 
 def _names_vertex(key: Hashable) -> bool:

@@ -6,6 +6,7 @@ import pytest
 import compare
 import equiloc
 import libraries
+import plans
 import run
 import solvers
 from network import Network
@@ -53,6 +54,12 @@ def test_the_libraries_and_equiloc_find_what_is_worked_out_by_hand(path):
         assert (row.best_vertices, row.agreement) == (set(best), f"1 of {len(best)}")
         values = row.claim.value, row.on_vertices, row.anywhere
         assert values == pytest.approx((on_vertices, on_vertices, anywhere)), solver
+
+
+def test_spopt_places_two_facilities_as_worked_out_by_hand(path):
+    rows = list(plans.findings(path, 2, 3))
+    assert [row.verdict for row in rows] == ["optimal"] * 3
+    assert [float(row.optimum) for row in rows] == pytest.approx([8 / 9, 4, 1 / 9])
 
 
 def test_a_wrong_claim_is_shown(path):

@@ -45,7 +45,12 @@ impl From<Failure> for PyErr {
 fn option_in_python(error: &SolveError) -> Option<&'static str> {
     match error {
         SolveError::TooLargeForPaper { .. } => Some("force=True"),
-        SolveError::Unreached { .. } | SolveError::NoSiteReachesAll { .. } => {
+        SolveError::TableTooLarge { .. } => {
+            Some("with_candidates(sites), or candidates= when reading")
+        }
+        SolveError::Unreached { .. }
+        | SolveError::NoSiteReachesAll { .. }
+        | SolveError::NoPlanReachesAll { .. } => {
             Some("with_unreachable(D), or unreachable=D when reading")
         }
         _ => None,

@@ -11,6 +11,7 @@ use std::time::Duration;
 use std::{panic, thread};
 
 use equiloc_solve::Monitor;
+use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 use rayon::ThreadPoolBuilder;
 
@@ -41,6 +42,24 @@ pub(crate) fn run<T: Send + 'static>(
     threads: usize,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> PyResult<T> {
+    watch(py, threads, false, work)
+}
+
+/// As [`run`], for work that has a result even if it is stopped. The first Ctrl-C waits for that.
+pub(crate) fn run_until_stopped<T: Send + 'static>(
+    py: Python,
+    threads: usize,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> PyResult<T> {
+    watch(py, threads, true, work)
+}
+
+fn watch<T: Send + 'static>(
+    py: Python,
+    threads: usize,
+    waits: bool,
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> PyResult<T> {
     let interrupted = Arc::new(AtomicBool::new(false));
     let (alive, mut ended) = mpsc::channel::<()>();
     let flag = interrupted.clone();
@@ -48,12 +67,20 @@ pub(crate) fn run<T: Send + 'static>(
         let _alive = alive;
         on_pool(threads, &flag, work)
     })?;
+    let mut held = None;
     loop {
         let ended = &mut ended;
         if py.detach(move || ended.recv_timeout(SIGNAL_PERIOD)) != Err(RecvTimeoutError::Timeout) {
-            return Ok(worker.join().unwrap_or_else(|fault| panic::resume_unwind(fault))?);
+            let result = worker.join().unwrap_or_else(|fault| panic::resume_unwind(fault));
+            return result.map_err(|failure| held.unwrap_or_else(|| failure.into()));
         }
-        py.check_signals().inspect_err(|_| interrupted.store(true, Ordering::Relaxed))?;
+        if let Err(signal) = py.check_signals() {
+            interrupted.store(true, Ordering::Relaxed);
+            if !waits || held.is_some() || !signal.is_instance_of::<PyKeyboardInterrupt>(py) {
+                return Err(signal);
+            }
+            held = Some(signal);
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod error;
 mod instance;
 mod interrupt;
 mod number;
+mod planner;
 mod settings;
 mod solver;
 mod study;
@@ -59,6 +60,7 @@ mod _native {
         checks::{check_paper, example, verify},
         instance::{Instance, read_options},
         number::{Real, function_latex, parse_rational},
+        planner::Planner,
         read_text, run_command, save, save_figure,
         solver::Solver,
         study::{Sweep, check_recipe, generate, measure},

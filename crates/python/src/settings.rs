@@ -1,5 +1,7 @@
 //! What to minimise, and how.
 
+use std::time::Duration;
+
 use equiloc_report::Exactness;
 use equiloc_solve::{Criterion, Method, Objective, ObjectiveOptions};
 use pyo3::prelude::*;
@@ -57,6 +59,11 @@ impl Settings {
             name => Err(format!("the method {name:?} is not screened or paper").into()),
         }
     }
+}
+
+/// Infinity is no limit.
+pub(crate) fn time_limit(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
 }
 
 /// A criterion's name, or the t of a static problem.

@@ -12,7 +12,7 @@ use equiloc_report::{
     SiteReport, SolutionReport,
 };
 use equiloc_solve::paper::Paper;
-use equiloc_solve::{Instance as Network, Objective, Place, Site};
+use equiloc_solve::{Instance as Network, Objective, Place, Planner, Site};
 use pyo3::prelude::*;
 
 use crate::answer::{Answer, Fields, Style};
@@ -20,7 +20,7 @@ use crate::error::{Failure, Result};
 use crate::instance::{Instance, Source, choice};
 use crate::interrupt::{self, Interrupt};
 use crate::number::{Fraction, Real};
-use crate::settings::{Question, Settings};
+use crate::settings::{Question, Settings, time_limit};
 
 type Engine = equiloc_solve::Solver<'static>;
 
@@ -46,14 +46,23 @@ impl NamedSite {
     }
 }
 
+pub(crate) fn plot_options(
+    edge: Option<usize>,
+    questions: Vec<Question>,
+    colour: bool,
+) -> Result<PlotOptions> {
+    let criteria = questions.into_iter().map(Question::criterion).collect::<Result<_>>()?;
+    Ok(PlotOptions::default().with_edge(edge).with_criteria(criteria).with_colour(colour))
+}
+
 /// Keeps G* between calls.
 #[pyclass(frozen, module = "equiloc._native")]
 pub(crate) struct Solver {
-    engine: Arc<Engine>,
+    pub(crate) engine: Arc<Engine>,
     /// Results share this, and so keep no engine alive.
-    instance: Arc<Network>,
-    threads: usize,
-    style: Style,
+    pub(crate) instance: Arc<Network>,
+    pub(crate) threads: usize,
+    pub(crate) style: Style,
 }
 
 impl Solver {
@@ -222,10 +231,11 @@ impl Solver {
         colour: bool,
     ) -> PyResult<String> {
         self.run(py, move |engine| {
-            let criteria = questions.into_iter().map(Question::criterion).collect::<Result<_>>()?;
-            let options =
-                PlotOptions::default().with_edge(edge).with_criteria(criteria).with_colour(colour);
-            Ok(equiloc_plot::plot(engine, figure.parse()?, &options)?)
+            Ok(equiloc_plot::plot(
+                engine,
+                figure.parse()?,
+                &plot_options(edge, questions, colour)?,
+            )?)
         })
     }
 
@@ -236,6 +246,8 @@ impl Solver {
         table: Source,
         tolerance: Option<Fraction>,
         decimal: Option<String>,
+        facilities: Option<usize>,
+        seconds: f64,
     ) -> PyResult<(Answer, Vec<String>)> {
         let (table, tolerance) = (Input::from(table), tolerance.map(Rational::from));
         if tolerance.as_ref().is_some_and(|tolerance| tolerance.sign().is_lt()) {
@@ -246,7 +258,14 @@ impl Solver {
         })?;
         let notices = answers.notices.clone();
         let ask = move |engine: &Engine| {
-            let audit = Audit::new(engine, answers, tolerance.as_ref())?;
+            let audit = match facilities.unwrap_or(answers.facilities()) {
+                1 => Audit::new(engine, answers, tolerance.as_ref())?,
+                several => Audit::of_plans(
+                    &Planner::new(engine, several)?.with_time_limit(time_limit(seconds)),
+                    answers,
+                    tolerance.as_ref(),
+                )?,
+            };
             Ok((audit.tolerance, audit.findings, audit.bad_rows))
         };
         let answer = self.answer(py, ask, |instance, objective, parts| {

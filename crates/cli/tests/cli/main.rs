@@ -6,6 +6,7 @@ mod certificate;
 mod figures;
 mod forms;
 mod input;
+mod plans;
 mod questions;
 mod readme;
 mod solve;

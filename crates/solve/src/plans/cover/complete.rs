@@ -18,7 +18,9 @@ pub(super) fn search(sets: Sets, most: usize, budget: &mut Budget) -> Cover {
     }
     let Some((mut sets, mut chosen)) = sets.reduced(most) else { return Cover::Impossible };
     let most = most - chosen.len();
-    if sets.rows.is_empty() || sets.columns.len() <= most {
+    if sets.rows.is_empty() {
+        return Cover::Found(chosen);
+    } else if sets.columns.len() <= most {
         return Cover::Found([chosen, sets.sites].concat());
     }
     let Some((loads, mut is_useful)) = useful_columns(&mut sets, most, budget) else {
