@@ -52,10 +52,11 @@ def test_the_best_plans_are_those_of_trying_all(grid):
 def test_plans_are_audited(grid):
     best = [site.vertex for site in grid.solve(at="day", facilities=2, objective="median").plan]
     plans = [best, [(0, 0), (0, 1)], [(0, 0), (0, 0)]]
-    audit = grid.audit(
-        [{"criterion": "static", "scenario": "day", "plan": own} for own in plans],
-        objective="median",
-    )
+    with pytest.warns(InputWarning, match="only sites"):
+        audit = grid.audit(
+            [{"criterion": "static", "scenario": "day", "plan": own} for own in plans],
+            objective="median",
+        )
     assert [row.verdict for row in audit.rows] == ["optimal", "suboptimal"]
     assert audit.rows[1].attained == mean(grid, plans[1], 0)
     assert "twice" in audit.bad_rows[0].error

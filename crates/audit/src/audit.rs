@@ -79,7 +79,6 @@ impl<'a> Audit<'a> {
         solve: impl Fn(&Criterion) -> Result<S, SolveError>,
         judge: impl Fn(Answer, &S, &Rational) -> Result<Finding, SolveError>,
     ) -> Result<Self, SolveError> {
-        use SolveError::{PlanSize, PlanUnreached, RepeatedSite, SiteInsideEdge, Unreached};
         let tolerance = tolerance.cloned().unwrap_or_else(|| Rational::new(1, 1_000_000));
         let (mut solutions, mut findings, total) = (HashMap::new(), Vec::new(), answers.rows.len());
         let mut bad_rows = answers.bad_rows;
@@ -94,11 +93,11 @@ impl<'a> Audit<'a> {
             let (line, name) = (answer.line, answer.solver.clone());
             match judge(answer, solution, &tolerance) {
                 Err(
-                    fault @ (SiteInsideEdge { .. }
-                    | Unreached { .. }
-                    | PlanUnreached { .. }
-                    | PlanSize { .. }
-                    | RepeatedSite { .. }),
+                    fault @ (SolveError::SiteInsideEdge { .. }
+                    | SolveError::Unreached { .. }
+                    | SolveError::PlanUnreached { .. }
+                    | SolveError::PlanSize { .. }
+                    | SolveError::RepeatedSite { .. }),
                 ) => {
                     let error = ReadError::in_line(&answers.file, line, fault.to_string());
                     bad_rows.push(BadRow { solver: name, error });

@@ -25,20 +25,16 @@ pub(crate) fn leaves_clients(error: &SolveError) -> bool {
 
 /// Whether G* is what cannot be had, or cannot be used.
 pub(crate) fn lacks_optimum(error: &SolveError) -> bool {
-    use SolveError::{
-        BeyondProof, NoPlanReachesAll, NoSiteReachesAll, PlanRegret, Stopped, TableTooLarge,
-        VarianceRegret, ZeroOptimum,
-    };
     matches!(
         error,
-        VarianceRegret
-            | PlanRegret { .. }
-            | ZeroOptimum { .. }
-            | NoSiteReachesAll { .. }
-            | NoPlanReachesAll { .. }
-            | TableTooLarge { .. }
-            | BeyondProof
-            | Stopped { .. }
+        SolveError::VarianceRegret
+            | SolveError::PlanRegret { .. }
+            | SolveError::ZeroOptimum { .. }
+            | SolveError::NoSiteReachesAll { .. }
+            | SolveError::NoPlanReachesAll { .. }
+            | SolveError::TableTooLarge { .. }
+            | SolveError::BeyondProof
+            | SolveError::Stopped { .. }
     )
 }
 

@@ -34,7 +34,7 @@ Examples:
 
 Exit status: 0 done, 1 a check came out false, 2 bad usage or input.";
 
-/// The fairest site for one facility on a network while demand changes, in exact arithmetic.
+/// The fairest sites for facilities on a network while demand changes, in exact arithmetic.
 #[derive(Parser)]
 #[command(name = "equiloc", bin_name = "equiloc", version, after_help = EXAMPLES)]
 pub(crate) struct CommandLine {

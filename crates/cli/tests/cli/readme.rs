@@ -6,7 +6,7 @@ use crate::support::{command, root};
 
 #[test]
 fn the_manual_shows_what_its_commands_print() {
-    let pages = ["README.md", "docs/commands.md", "docs/travel.md"];
+    let pages = ["README.md", "docs/commands.md", "docs/travel.md", "docs/plans.md"];
     let readme = pages.map(|page| fs::read_to_string(root().join(page)).unwrap()).concat();
     let folder = tempfile::tempdir().unwrap();
     let run = |line: &str| {

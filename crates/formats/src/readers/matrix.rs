@@ -64,10 +64,10 @@ pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draf
         [(matrix.origins(), "origin"), (matrix.destinations(), "destination")]
             .map(|(side, noun)| counted(side.len(), noun));
     let (kind, first) = (if ends.is_some() { "long" } else { "wide" }, quoted(header.name(ids[0])));
-    draft.notices.push(
-        format!("read a {kind} matrix of {origins}, in the column {first}, and {destinations}")
-            .into(),
-    );
+    let notice =
+        format!("read a {kind} matrix of {origins}, in the column {first}, and {destinations}");
+    // Whoever hands over values in memory knows their shape.
+    draft.notices.extend(source.tokens().is_empty().then(|| notice.into()));
     draft.id_columns = ids.iter().map(|&column| header.name(column).to_owned()).collect();
     draft.matrix = Some(matrix);
     Ok(draft)

@@ -86,36 +86,15 @@ impl Costs {
                 .ok_or(entry.bits()),
             None => Ok(f64::INFINITY),
         };
-        let (mut floats, mut long) = (Vec::new(), None);
-        match entries(table, &vertices, monitor, short)? {
-            Ok(all) => floats = all,
+        let ((floats, bits), long) = match entries(table, &vertices, monitor, short)? {
+            Ok(whole) => (scaled_down(whole), None),
             Err(bits) => {
                 check_size(vertices.len(), rows, 2 * (LONG_ENTRY_BYTES + bits / 128 * 16))?;
-                long = entries(table, &vertices, monitor, |distance| Ok(cost(distance)))?.ok();
-            }
-        }
-        let bits = match &long {
-            Some(long) => long.iter().flatten().map(Integer::bits).max().unwrap_or(0),
-            None => {
-                FLOAT_BITS
-                    - (floats
-                        .iter()
-                        .filter(|own| own.is_finite())
-                        .fold(0, |all, &own| all | own as u64)
-                        << 11)
-                        .leading_zeros()
-                        .min(53) as usize
+                let long = entries(table, &vertices, monitor, |distance| Ok(cost(distance)))?;
+                let long = long.expect("every entry is kept");
+                (floats_of(&long), Some(long))
             }
         };
-        match &long {
-            Some(long) => {
-                floats = long
-                    .par_iter()
-                    .map(|own| own.as_ref().map_or(f64::INFINITY, |own| cut_off(own, bits)))
-                    .collect()
-            }
-            None => floats.iter_mut().for_each(|own| *own /= (1_u64 << bits) as f64),
-        }
         let (unit, has_gaps) = (Integer::one() << bits, floats.contains(&f64::INFINITY));
         Ok(Self { problem, vertices, clients, rows, unit, has_gaps, floats, long })
     }
@@ -185,6 +164,22 @@ fn check_size(sites: usize, rows: usize, further_bytes: usize) -> Result<(), Sol
             Err(SolveError::TableTooLarge { sites, rows, gigabytes, most: MOST_GIGABYTES })
         }
     }
+}
+
+/// Whole numbers over the least power of 2 that is above all finite ones, and its exponent.
+fn scaled_down(mut whole: Vec<f64>) -> (Vec<f64>, usize) {
+    let greatest = whole.iter().copied().filter(|own| own.is_finite()).fold(0.0, f64::max);
+    let unit = (greatest as u64 + 1).next_power_of_two();
+    whole.iter_mut().for_each(|own| *own /= unit as f64);
+    (whole, unit.ilog2() as usize)
+}
+
+/// The same for entries of any length.
+fn floats_of(long: &[Option<Integer>]) -> (Vec<f64>, usize) {
+    let bits = long.iter().flatten().map(Integer::bits).max().unwrap_or(0);
+    let float =
+        |own: &Option<Integer>| own.as_ref().map_or(f64::INFINITY, |own| cut_off(own, bits));
+    (long.par_iter().map(float).collect(), bits)
 }
 
 /// The leading bits of an entry over 2 to the power `bits`. What is below 2⁻⁹⁰⁰ is 0.

@@ -6,6 +6,8 @@
 
 // Each module uses only those above it.
 mod costs;
+mod random;
+
 mod cover;
 
 mod losses;
@@ -20,6 +22,8 @@ mod swaps;
 mod search;
 
 mod planner;
+
+mod outcome;
 
 #[cfg(test)]
 mod tests;

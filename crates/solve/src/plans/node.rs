@@ -99,13 +99,13 @@ impl Node {
     pub(super) fn drop_dominated(&mut self, costs: &Costs, stop: &dyn Fn() -> bool) {
         let Some(dual) = &self.dual else { return };
         // For each site, the fewest sites that are as good in some row.
-        let mut rivals: Vec<Option<&[u32]>> = vec![None; costs.sites()];
+        let mut as_good: Vec<Option<&[u32]>> = vec![None; costs.sites()];
         for row in dual.rows.iter() {
             let mut end = 0;
             for equals in row.entries.chunk_by(|a, b| a == b) {
                 end += equals.len();
                 for &site in &row.sites[end - equals.len()..end] {
-                    let own = &mut rivals[site as usize];
+                    let own = &mut as_good[site as usize];
                     *own = own.filter(|own| own.len() <= end).or(Some(&row.sites[..end]));
                 }
             }
@@ -113,7 +113,7 @@ impl Node {
         let everyone = Vec::from_iter(0..costs.sites() as u32);
         let (mut is_kept, mut spare) = (vec![true; costs.sites()], self.free.len() - self.missing);
         for &site in self.free.iter().rev().take_while(|_| !stop()) {
-            let mut others = rivals[site].unwrap_or(&everyone).iter().map(|&other| other as usize);
+            let mut others = as_good[site].unwrap_or(&everyone).iter().map(|&other| other as usize);
             if spare > 0
                 && others
                     .any(|other| other != site && is_kept[other] && costs.dominates(other, site))

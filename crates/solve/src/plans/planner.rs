@@ -45,7 +45,7 @@ pub struct Planner<'a> {
     facilities: usize,
     deadline: Option<Instant>,
     was_stopped: Arc<AtomicBool>,
-    problem: Problem,
+    pub(super) problem: Problem,
     /// With some sites that leave no client without a way.
     costs: OnceLock<(Costs, Vec<usize>)>,
     optima: Mutex<BTreeMap<Rational, Optimum>>,
@@ -112,13 +112,6 @@ impl<'a> Planner<'a> {
         self.was_stopped.load(Ordering::Relaxed)
     }
 
-    /// Whether each site of a plan is allowed, and the plan has a value in every scenario.
-    pub fn allows(&self, plan: &[usize]) -> Result<bool, SolveError> {
-        let (beside, last) = (self.for_last_site(plan)?, Site::Vertex(plan[plan.len() - 1]));
-        let allowed = self.solver.instance().allowed_vertices();
-        Ok(plan.iter().all(|site| allowed.binary_search(site).is_ok()) && beside.allows(&last))
-    }
-
     /// If a proof would have to try nearly every plan, and those are too many: an objective that is
     /// near this one, and is not so.
     pub fn provable_instead(&self) -> Option<Objective> {
@@ -183,65 +176,6 @@ impl<'a> Planner<'a> {
         let evaluation =
             Losses::new((self.solver.instance(), &costs), loss, scenarios, true).exact(&sites)?;
         self.with_times_between((&costs, &sites), loss, evaluation)
-    }
-
-    /// A solver in whose instance the other sites of a plan are existing facilities. What it says of
-    /// the last site's distances holds for the plan. Nothing stops it.
-    pub fn for_last_site(&self, plan: &[usize]) -> Result<Solver<'static>, SolveError> {
-        let instance = self.solver.instance();
-        if plan.len() != self.facilities {
-            return Err(SolveError::PlanSize { found: plan.len(), facilities: self.facilities });
-        }
-        for (index, &vertex) in plan.iter().enumerate() {
-            let count = instance.vertices().len();
-            let id = &instance
-                .vertices()
-                .get(vertex)
-                .ok_or(SolveError::NoSuchVertex { vertex, count })?
-                .id;
-            if plan[..index].contains(&vertex) {
-                return Err(SolveError::RepeatedSite { id: id.clone() });
-            }
-        }
-        // A vertex that a matrix has no column for serves nobody.
-        let may_serve = instance
-            .matrix()
-            .map(|it| it.may_be_sites(instance.travel(), instance.vertices().len()));
-        let others = plan[..plan.len() - 1]
-            .iter()
-            .filter(|&&site| may_serve.as_ref().is_none_or(|may| may[site]));
-        let existing = instance.existing().iter().chain(others).copied().collect();
-        let beside = instance
-            .clone()
-            .vertices_only()
-            .with_existing(existing)
-            .expect("the sites were checked");
-        Solver::owning(beside, self.solver.objective().clone())
-    }
-
-    /// For each site of a plan, the share of the demand that it serves in one scenario. A client goes
-    /// to an existing facility if none is nearer, and otherwise to the first of the nearest sites.
-    pub fn shares_served(&self, plan: &[usize], t: &Rational) -> Result<Vec<Rational>, SolveError> {
-        let instant = self.problem.at_instant(t, &self.solver.weights_at(t)?);
-        let (table, span) =
-            (instant.table.as_deref().expect("the sites are finite"), &instant.spans[0]);
-        let mut nearest: Vec<_> =
-            table.caps[span.layer].iter().map(|cap| (cap.clone(), None)).collect();
-        for (index, &site) in plan.iter().enumerate() {
-            self.solver.locate(&Place::Vertex(site))?;
-            for (own, new) in nearest.iter_mut().zip(table.column(site, span.layer)) {
-                if new.is_some() && (own.0.is_none() || new < own.0) {
-                    *own = (new, Some(index));
-                }
-            }
-        }
-        let mut shares = vec![Rational::zero(); plan.len()];
-        for (index, [weight, _]) in
-            nearest.iter().zip(&span.weights).filter_map(|(own, w)| Some((own.1?, w)))
-        {
-            shares[index] += Rational::from(weight);
-        }
-        Ok(shares.into_iter().map(|weight| weight / Rational::from(&span.totals[0])).collect())
     }
 
     fn is_stopped(&self) -> bool {

@@ -8,8 +8,9 @@ use super::enumeration::try_some;
 use super::leaders::Leaders;
 use super::losses::{Losses, is_rising};
 use super::node::Node;
+use super::random::Random;
 use super::relaxation::{Hints, Relaxation, Schedule};
-use super::swaps::{filled, improved};
+use super::swaps::{filled, improved, shaken};
 use crate::error::SolveError;
 use crate::model::Measure;
 
@@ -37,6 +38,15 @@ pub(super) struct Search<'a> {
     bounding: f64,
     swapping: f64,
     trying: f64,
+    random: Random,
+}
+
+/// What becomes of a node after a visit.
+enum Next {
+    Drop,
+    Revisit,
+    /// Into the plans with this free site, and those without.
+    Split(usize),
 }
 
 /// Some sites with which every client has a way, if so many can be found.
@@ -89,6 +99,7 @@ impl<'a> Search<'a> {
             bounding: 0.0,
             swapping: 0.0,
             trying: 0.0,
+            random: Random(1),
         })
     }
 
@@ -165,7 +176,7 @@ impl<'a> Search<'a> {
             }
             let mut root = self.waiting.remove(0);
             let Some(hints) = self.bound(&mut root, Schedule::AT_ROOT)? else { break };
-            self.swap_from(hints.plan, &root)?;
+            self.swap_from(hints.plan, &root.free)?;
             self.waiting.push(root);
             show(self);
             if self.leaders.limit() == limit.as_ref() {
@@ -186,26 +197,37 @@ impl<'a> Search<'a> {
         }
         let pays = self.wasted[node.missing] <= PART_TO_RISK * self.trying
             || is_rising(&self.costs.problem);
-        let site = if self.is_centre() && node.missing > 1 {
-            self.branch_by_cover(&node)?
-        } else if node.missing > 1 && node.dual.is_some() && self.leaders.limit().is_some() && pays
-        {
-            self.branch_by_bound(&mut node)?
-        } else if node.missing > 2 {
-            self.rescuer(&node, &node.caps, |_| 0.0)
-                .unwrap_or(Some(node.free[node.free.len() - 1]))
-                .map(Some)
-        } else {
-            let plans = node.plans();
-            try_some(&mut self.leaders, &mut node)?;
-            self.trying += (plans - node.plans()) * self.costs.rows as f64;
-            Some(None)
+        let can_bound = node.dual.is_some() && self.leaders.limit().is_some() && pays;
+        let next = match node.missing {
+            2.. if self.is_centre() => self.branch_by_cover(&node)?,
+            2.. if can_bound => self.branch_by_bound(&mut node)?,
+            3.. => self
+                .rescue(&node, &node.caps, |_| 0.0)
+                .unwrap_or(Next::Split(node.free[node.free.len() - 1])),
+            _ => self.try_plans(&mut node)?,
         };
-        if let Some(site) = site {
-            let with = site.map(|site| node.split(self.costs, site));
-            self.waiting.extend([node].into_iter().chain(with));
+        match next {
+            Next::Drop => {}
+            Next::Revisit => self.waiting.push(node),
+            Next::Split(site) => {
+                let with = node.split(self.costs, site);
+                self.waiting.extend([node, with]);
+            }
         }
         Ok(())
+    }
+
+    /// Trying plans in order looks at one corner for a long time, so swaps look elsewhere meanwhile.
+    fn try_plans(&mut self, node: &mut Node) -> Result<Next, SolveError> {
+        let plans = node.plans();
+        try_some(&mut self.leaders, node)?;
+        self.trying += (plans - node.plans()) * self.costs.rows as f64;
+        if self.swapping < PART_TO_RISK * self.trying {
+            let plan =
+                shaken(self.leaders.plans[0].sites.clone(), self.costs.sites(), &mut self.random);
+            self.swap_from(plan, &Vec::from_iter(0..self.costs.sites()))?;
+        }
+        Ok(Next::Revisit)
     }
 
     /// `None` if the node is ruled out.
@@ -226,39 +248,34 @@ impl<'a> Search<'a> {
         Ok(hints)
     }
 
-    fn swap_from(&mut self, plan: Vec<usize>, node: &Node) -> Result<(), SolveError> {
-        let (plan, work) = improved(&self.leaders.losses, plan, &node.free, self.stop);
+    fn swap_from(&mut self, plan: Vec<usize>, sites: &[usize]) -> Result<(), SolveError> {
+        let (plan, work) = improved(&self.leaders.losses, plan, sites, self.stop);
         self.swapping += work;
         self.leaders.offer(plan).map(drop)
     }
 
-    /// `None` if the node is done with, and else the site to split it by, if any.
-    fn branch_by_bound(&mut self, node: &mut Node) -> Result<Option<Option<usize>>, SolveError> {
+    fn branch_by_bound(&mut self, node: &mut Node) -> Result<Next, SolveError> {
         let Some(Hints { plan, chosen }) = self.bound(node, Schedule::BELOW_ROOT)? else {
-            return Ok(None);
+            return Ok(Next::Drop);
         };
         let entries = self.costs.least_of(&plan);
         if self.swapping < PART_TO_RISK * self.bounding {
-            self.swap_from(plan, node)?;
+            self.swap_from(plan, &node.free)?;
         }
         if node.missing <= 1 || node.missing == node.free.len() || node.dual.is_none() {
-            return Ok(Some(None));
+            return Ok(Next::Revisit);
         }
         let doubt = |site: &usize| (chosen[*site] - 0.5).abs();
         let most_doubtful = node.free.iter().copied().min_by(|a, b| doubt(a).total_cmp(&doubt(b)));
-        Ok(self.rescuer(node, &entries, |site| chosen[site]).unwrap_or(most_doubtful).map(Some))
+        let split = Next::Split(most_doubtful.expect("some site is free"));
+        Ok(self.rescue(node, &entries, |site| chosen[site]).unwrap_or(split))
     }
 
-    /// If these entries leave a client with no way: the free site of the greatest merit that reaches
-    /// it, if any does.
-    fn rescuer(
-        &self,
-        node: &Node,
-        entries: &[f64],
-        merit: impl Fn(usize) -> f64,
-    ) -> Option<Option<usize>> {
-        let rescuers = node.rescuers(self.costs, entries)?;
-        Some(rescuers.into_iter().max_by(|&a, &b| merit(a).total_cmp(&merit(b))))
+    /// If these entries leave a client with no way, splits by the site of the greatest merit that
+    /// reaches it.
+    fn rescue(&self, node: &Node, entries: &[f64], merit: impl Fn(usize) -> f64) -> Option<Next> {
+        let sites = node.rescuers(self.costs, entries)?.into_iter();
+        Some(sites.max_by(|&a, &b| merit(a).total_cmp(&merit(b))).map_or(Next::Drop, Next::Split))
     }
 
     /// For the centre: looks for a plan of the node that loses less than `limit`.
@@ -312,14 +329,14 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// As [`branch_by_bound`](Self::branch_by_bound). A node is split only to get past a leader.
-    fn branch_by_cover(&mut self, node: &Node) -> Result<Option<Option<usize>>, SolveError> {
+    /// A node is split only to get past a leader.
+    fn branch_by_cover(&mut self, node: &Node) -> Result<Next, SolveError> {
         Ok(match self.cover_below(node, self.leaders.losses.limit(), usize::MAX) {
-            Cover::Impossible => None,
-            Cover::Unknown => Some(None),
+            Cover::Impossible => Next::Drop,
+            Cover::Unknown => Next::Revisit,
             Cover::Found(plan) => {
                 let first_new = plan[node.open.len()];
-                Some((!self.leaders.offer(plan)?).then_some(first_new))
+                if self.leaders.offer(plan)? { Next::Revisit } else { Next::Split(first_new) }
             }
         })
     }

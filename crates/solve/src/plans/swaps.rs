@@ -2,6 +2,7 @@
 
 use super::costs::Costs;
 use super::losses::Losses;
+use super::random::Random;
 
 /// What stands for no way, where a swap is only being guessed at.
 const FAR: f64 = 1e3;
@@ -33,6 +34,17 @@ pub(super) fn filled(
     plan
 }
 
+/// The plan with some of its sites exchanged at random, among so many.
+pub(super) fn shaken(mut plan: Vec<usize>, sites: usize, random: &mut Random) -> Vec<usize> {
+    for _ in 0..2 + random.below(plan.len()) {
+        let (position, site) = (random.below(plan.len()), random.below(sites));
+        if !plan.contains(&site) {
+            plan[position] = site;
+        }
+    }
+    plan
+}
+
 /// For each row, the two least entries of a plan, and the position in it of the least.
 fn nearest_two(costs: &Costs, plan: &[usize]) -> Vec<([f64; 2], usize)> {
     let mut nearest = vec![([FAR; 2], 0); costs.rows];
@@ -52,7 +64,7 @@ fn nearest_two(costs: &Costs, plan: &[usize]) -> Vec<([f64; 2], usize)> {
 /// its work, in entries read.
 ///
 /// A swap can only help if it lowers the plan's tangent. One pass over a column shows by how much it
-/// does, for all the sites that could go (Whitaker, 1983).
+/// does, for all the sites that could go.
 pub(super) fn improved(
     losses: &Losses,
     mut plan: Vec<usize>,

@@ -20,7 +20,11 @@ fn instances() -> impl Strategy<Value = Instance> {
 
 fn any_criterion(instance: &Instance, robust: Criterion, pick: usize) -> Criterion {
     let times = some_times(instance, 3);
-    if pick % 4 == 0 { Criterion::Static(times[pick / 4 % times.len()].clone()) } else { robust }
+    if pick.is_multiple_of(4) {
+        Criterion::Static(times[pick / 4 % times.len()].clone())
+    } else {
+        robust
+    }
 }
 
 /// Each allowed plan with its value, the best first, or `None` for a question with no answer. Between

@@ -3,8 +3,8 @@
 //! Give each row any multiplier that is not negative, and call their sum over a column its *load*.
 //! A cover by so many columns needs the greatest loads to make up the sum of all multipliers.
 
+use super::budget::{Budget, Cover};
 use super::sets::Sets;
-use super::{Budget, Cover};
 
 /// These only affect speed: the sum of the multipliers, and the rounds that improve them.
 const TOTAL: i64 = 1 << 30;

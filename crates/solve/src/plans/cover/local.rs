@@ -1,8 +1,9 @@
 //! A local search for a cover. Each step swaps in a column for a row that is not covered, and such
-//! rows then grow heavier, as in the row weighting of Gao, Yao, Weise and Li (2015).
+//! rows then grow heavier.
 
+use super::budget::{Budget, Cover};
 use super::sets::Sets;
-use super::{Budget, Cover};
+use crate::plans::random::Random;
 
 struct State<'a> {
     sets: &'a Sets,
@@ -73,7 +74,7 @@ pub(super) fn search(sets: &Sets, most: usize, seed: u64, budget: &mut Budget) -
         moved: vec![0; sets.columns.len()],
         work: 0,
     };
-    let mut random = seed;
+    let mut random = Random(seed);
     for step in 2.. {
         if state.uncovered.is_empty() {
             return Cover::Found(
@@ -91,9 +92,7 @@ pub(super) fn search(sets: &Sets, most: usize, seed: u64, budget: &mut Budget) -
             let leaving = state.chosen.iter().copied().min_by_key(|&own| rank(&state, own, 1));
             state.remove(leaving.expect("some column is chosen"), step);
         }
-        random =
-            random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        let row = state.uncovered[(random >> 33) as usize % state.uncovered.len()];
+        let row = state.uncovered[random.below(state.uncovered.len())];
         let coming =
             sets.rows[row as usize].iter().copied().min_by_key(|&own| rank(&state, own, -1));
         state.add(coming.expect("the row has a column"), step);

@@ -3,37 +3,18 @@
 //!
 //! A local search, which finds most covers, and a complete one take turns with growing budgets.
 
+mod budget;
 mod complete;
 mod local;
 mod sets;
 
+use budget::Budget;
+pub(super) use budget::Cover;
 pub(super) use sets::Sets;
 
 /// The first budget, in entries read: so many passes over all, and so many more.
 const FIRST_PASSES: usize = 40;
 const LEAST_BUDGET: usize = 100_000;
-
-#[derive(Debug, PartialEq, Eq)]
-pub(super) enum Cover {
-    /// By these sites, which may be fewer than allowed.
-    Found(Vec<usize>),
-    Impossible,
-    Unknown,
-}
-
-/// How much work a search may still do.
-struct Budget<'a> {
-    left: usize,
-    stop: &'a dyn Fn() -> bool,
-}
-
-impl Budget<'_> {
-    /// Whether any is left after this.
-    fn spend(&mut self, work: usize) -> bool {
-        self.left = if (self.stop)() { 0 } else { self.left.saturating_sub(work) };
-        self.left > 0
-    }
-}
 
 /// It is unknown only after `turns` turns, or if told to stop.
 pub(super) fn cover(sets: Sets, most: usize, turns: usize, stop: &dyn Fn() -> bool) -> Cover {

@@ -148,7 +148,7 @@ impl FloatTable {
                     just_above(cap)
                 };
                 is_in_doubt |= (distance - level).abs() <= error * (1.0 + level.abs());
-                is_in_doubt |= (distance >= LONGEST) & (distance < f64::INFINITY);
+                is_in_doubt |= (LONGEST..f64::INFINITY).contains(&distance);
                 *own = if distance < f64::INFINITY { distance } else { too_far };
             }
         }
