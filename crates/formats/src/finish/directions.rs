@@ -142,10 +142,7 @@ impl Pairing {
             kept.concat().into_iter().filter(|&edge| is_directed[edge]).chain(single).collect();
         one_way.iter().for_each(|&edge| draft.edges[edge].oneway = true);
         if !one_way.is_empty() {
-            let notice = format!(
-                " kept {}, so only vertices are sites",
-                counted(one_way.len(), "one-way edge")
-            );
+            let notice = format!(" kept {}", counted(one_way.len(), "one-way edge"));
             draft.notices.push(message!(flag::DIRECTIONS.set_to(Directions::Keep), notice));
         }
     }

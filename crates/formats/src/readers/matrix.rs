@@ -66,6 +66,10 @@ pub(crate) fn read<'a>(source: &'a Source, options: &ReadOptions) -> Result<Draf
     let (kind, first) = (if ends.is_some() { "long" } else { "wide" }, quoted(header.name(ids[0])));
     let notice =
         format!("read a {kind} matrix of {origins}, in the column {first}, and {destinations}");
+    let notice = match matrix.entries_with_no_way() {
+        0 => notice,
+        count => format!("{notice}; there is no way for {}", counted(count, "pair")),
+    };
     // Whoever hands over values in memory knows their shape.
     draft.notices.extend(source.tokens().is_empty().then(|| notice.into()));
     draft.id_columns = ids.iter().map(|&column| header.name(column).to_owned()).collect();

@@ -11,14 +11,19 @@ pub(crate) enum Marker {
     Certain,
 }
 
+/// What a spreadsheet shows where there should be a value, but its formula has a fault.
+const FAILED_FORMULAS: [&str; 6] = ["#REF!", "#VALUE!", "#NAME?", "#NULL!", "#NUM!", "#DIV/0!"];
+
 /// Case counts, since Nan is a town.
 pub(crate) fn marker(text: &str) -> Option<Marker> {
     match text {
         "NA" | "na" | "-" | "." | "?" | "missing" => Some(Marker::Doubtful),
         "NaN" | "nan" | "NAN" | "-nan" | "NaT" | "N/A" | "n/a" | "NULL" | "null" | "None"
         | "Inf" | "-Inf" => Some(Marker::Likely),
-        "<NA>" | "<Null>" | "\\N" | "#N/A" | "#NA" | "#NV" | "#N/D" | "#N/B" | "#Н/Д" | "#REF!"
-        | "#VALUE!" | "#NAME?" | "#NULL!" | "#NUM!" | "#DIV/0!" => Some(Marker::Certain),
+        "<NA>" | "<Null>" | "\\N" | "#N/A" | "#NA" | "#NV" | "#N/D" | "#N/B" | "#Н/Д" => {
+            Some(Marker::Certain)
+        }
+        _ if FAILED_FORMULAS.contains(&text) => Some(Marker::Certain),
         _ => None,
     }
 }
@@ -37,5 +42,6 @@ pub(crate) fn is_missing_id(text: &str) -> bool {
 /// Whether a text that should be a distance says that there is no way.
 pub(crate) fn is_no_way(text: &str) -> bool {
     let is_infinite = |word: &&str| text.trim().eq_ignore_ascii_case(word);
-    is_missing(text) || ["inf", "+inf", "infinity"].iter().any(is_infinite)
+    is_missing(text) && !FAILED_FORMULAS.contains(&text.trim())
+        || ["inf", "+inf", "infinity"].iter().any(is_infinite)
 }

@@ -58,6 +58,7 @@ fn long_and_wide_read_alike_however_they_are_saved() {
 
 #[test]
 fn each_way_of_saying_no_way() {
+    assert_mentions(&notices(LONG, &matrix(|_| ())), &["3 origins", "no way for 1 pair"]);
     for cell in ["", "NA", "NaN", "inf", "null"] {
         assert_eq!(read(format!("{LONG}c,Nord,{cell}\n")), DISTANCES, "{cell}");
         assert_eq!(read(edit(WIDE, "7,", &format!("7,{cell}"))), DISTANCES, "{cell}");
@@ -77,6 +78,7 @@ fn a_pair_may_be_repeated_with_the_same_value() {
 fn faults_name_their_place() {
     let plain = &matrix(|_| ());
     assert_refused(edit(LONG, ",20", ",-20"), plain, &["line 3", "negative"]);
+    assert_refused(edit(LONG, ",20", ",#DIV/0!"), plain, &["line 3", "#DIV/0!"]);
     assert_refused(edit(WIDE, ",20", ",far"), plain, &["line 2", "Nord", "far"]);
     assert_refused(edit(LONG, "c,Süd,7\n", ""), plain, &["\"c\""]);
     assert_refused("from_id,to_id,travel_time\n", plain, &["no rows"]);

@@ -182,6 +182,12 @@ impl Matrix {
         }
     }
 
+    /// How many pairs have no way, counted once for each of its scenarios.
+    pub fn entries_with_no_way(&self) -> usize {
+        let ways = self.columns.iter().flatten().filter(|&&entry| entry > NO_WAY).count();
+        self.origins.len() * self.columns.len() * self.scenarios - ways
+    }
+
     /// For how many scenarios it has distances of their own.
     pub fn scenarios(&self) -> usize {
         self.scenarios
