@@ -110,6 +110,9 @@ class Comparison(Record):
     scenario: str | None
     optimum: Standing
     median: Standing
+    #: Beside existing facilities: with no new one, and so with no site.
+    today: Standing | None = _detail()
+    share_gaining: Fraction | None = _detail()
 
 
 class Client(Record):
@@ -168,6 +171,8 @@ class Solution(Answer, Listing):
     scenario: str | None = None
     value: Number
     optima: tuple[Optimum, ...]
+    #: The travel with no new facility, in the scenario of the first optimum's.
+    today: Travel | None = _detail()
     explanation: Explanation | None = None
 
     def _places(self) -> Iterable[Optimum]:

@@ -42,6 +42,7 @@ class PlanSolution(Search):
     worst_scenarios: tuple[Range | str, ...]
     plan: tuple[Facility, ...]
     travel: Travel
+    today: Travel | None
     explanation: Explanation | None
 
     def _places(self) -> Iterable[Facility]:

@@ -4,6 +4,7 @@ use equiloc_solve::{Criterion, Optimum, Solution, SolveError, Solver};
 
 use crate::criteria::{Missing, USUAL, ask_each};
 use crate::explanation::{Explanation, times_to_explain};
+use crate::today::ask_today;
 use crate::travel::Travel;
 
 /// Each costs an exact pass over the network, and where no new site helps, every site is optimal.
@@ -19,6 +20,9 @@ pub struct Advice {
     pub missing: Vec<Missing>,
     /// For each solution, and each of its first 100 optima, the travel in its first worst scenario.
     pub travels: Vec<Vec<Travel>>,
+    /// For each solution, the travel with no new facility, in the scenario of its first travel. There
+    /// is none unless the existing facilities reach every client.
+    pub todays: Vec<Option<Travel>>,
     /// For each solution that of its first optimum, once [`explained`](Self::explained).
     pub explanations: Vec<Explanation>,
 }
@@ -28,11 +32,13 @@ impl Advice {
     pub fn new(solver: &Solver, criterion: Option<Criterion>) -> Result<Self, SolveError> {
         let (solutions, missing) = ask_each(criterion, USUAL, |c| solver.solve(c))?;
         let travel = |o: &Optimum| Travel::new(solver, &o.place, &o.worst_scenarios[0].start);
-        let travels = solutions
+        let travels: Vec<Vec<Travel>> = solutions
             .iter()
             .map(|(_, solution)| solution.optima.iter().take(MOST_TRAVELS).map(travel).collect())
             .collect::<Result<_, _>>()?;
-        Ok(Self { solutions, missing, travels, explanations: Vec::new() })
+        let today = |own: &Vec<Travel>| ask_today(solver, |today| Travel::of(today, &own[0].t));
+        let todays = travels.iter().map(today).collect::<Result<_, _>>()?;
+        Ok(Self { solutions, missing, travels, todays, explanations: Vec::new() })
     }
 
     /// Adds the explanations: in each given scenario, or in the one of a static problem.

@@ -7,6 +7,7 @@ use equiloc_solve::{
 
 use crate::criteria::lacks_optimum;
 use crate::subject::Subject;
+use crate::today::{ask_today, unstoppable};
 
 /// How many of the worst-off clients are named.
 const NAMED_CLIENTS: usize = 5;
@@ -36,6 +37,8 @@ pub struct Explanation {
 pub struct Comparison {
     /// The scenario.
     pub t: Rational,
+    /// What the clients travel with no new facility, if the existing ones reach every client.
+    pub today: Option<Outcome>,
     /// The site that is explained.
     pub optimum: Standing,
     /// The first allowed site of least mean distance in this scenario.
@@ -69,7 +72,7 @@ impl Explanation {
     /// Explains the start of a place in each of these scenarios.
     pub fn new(solver: &Solver, place: &Place, times: &[Rational]) -> Result<Self, SolveError> {
         let medians = median_solver(solver)?;
-        Self::of(&Subject::site(solver, place), times, |t| {
+        Self::of(&Subject::site(solver, place), solver, times, |t| {
             let median = medians.solve(&Criterion::Static(t.clone()))?;
             Standing::new(&Subject::site(solver, &median.optima[0].place), t)
         })
@@ -83,7 +86,7 @@ impl Explanation {
     ) -> Result<Self, SolveError> {
         let solver = median_solver(planner.solver())?;
         let medians = planner.for_solver(&solver)?;
-        Self::of(&Subject::plan(planner, plan)?, times, |t| {
+        Self::of(&Subject::plan(planner, plan)?, &unstoppable(planner.solver())?, times, |t| {
             let median = medians.solve(&Criterion::Static(t.clone()));
             match median {
                 Ok(Plans { entries, bounds: None, .. }) => {
@@ -99,11 +102,18 @@ impl Explanation {
 
     fn of(
         subject: &Subject,
+        for_today: &Solver,
         times: &[Rational],
         median: impl Fn(&Rational) -> Result<Standing, SolveError>,
     ) -> Result<Self, SolveError> {
         let compare = |t: &Rational| {
-            Ok(Comparison { t: t.clone(), median: median(t)?, optimum: Standing::new(subject, t)? })
+            let today = ask_today(for_today, |today| for_today.outcome(&today.site, t))?;
+            Ok(Comparison {
+                today,
+                t: t.clone(),
+                median: median(t)?,
+                optimum: Standing::new(subject, t)?,
+            })
         };
         let (scenarios, no_median) = match times.iter().map(compare).collect() {
             Err(reason) if lacks_optimum(&reason) => (Vec::new(), Some(reason)),

@@ -18,6 +18,8 @@
 mod criteria;
 mod subject;
 
+mod today;
+
 mod explanation;
 mod travel;
 

@@ -6,6 +6,7 @@ use equiloc_solve::{Criterion, Planner, Plans, RankedPlan, SolveError};
 use crate::criteria::{Missing, USUAL, ask_each};
 use crate::explanation::{Explanation, times_to_explain};
 use crate::subject::Subject;
+use crate::today::{ask_today, unstoppable};
 use crate::travel::Travel;
 
 /// All that `solve` shows for several facilities.
@@ -26,6 +27,8 @@ pub struct PlanSolution {
     pub plans: Plans,
     /// What the clients travel in its first worst scenario.
     pub travel: Travel,
+    /// The same with no new facility, if the existing ones reach every client.
+    pub today: Option<Travel>,
     /// The share of the demand that each site serves there, unless that scenario is irrational.
     pub shares_served: Option<Vec<Rational>>,
     /// Once it is [`explained`](PlanAdvice::explained).
@@ -42,7 +45,8 @@ impl PlanAdvice {
             let travel = Travel::of(&Subject::plan(planner, sites)?, t)?;
             let shares_served =
                 t.to_rational().map(|t| planner.shares_served(sites, &t)).transpose()?;
-            Ok(PlanSolution { plans, travel, shares_served, explanation: None })
+            let today = ask_today(&unstoppable(planner.solver())?, |today| Travel::of(today, t))?;
+            Ok(PlanSolution { plans, travel, today, shares_served, explanation: None })
         })?;
         Ok(Self { solutions, missing })
     }

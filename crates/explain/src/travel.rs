@@ -38,22 +38,26 @@ pub struct Travel {
 impl Travel {
     /// It costs one exact pass over the network, or two if `t` is irrational.
     pub fn new(solver: &Solver, place: &Place, t: &Algebraic) -> Result<Self, SolveError> {
-        let range = t.to_rational().map(|time| solver.share_served(place, &time)).transpose()?;
-        let share_range = range.filter(|range| range[0] != range[1]);
-        Ok(Self { share_range, ..Self::of(&Subject::site(solver, place), t)? })
+        let subject = Subject::site(solver, place);
+        let Some(time) = t.to_rational() else { return Self::between_times(&subject, t) };
+        let range = solver.share_served(place, &time)?;
+        let varies = range[0] != range[1];
+        let share = if varies { subject.share_served(&time)? } else { range[0].clone() };
+        Ok(Self { share_range: varies.then_some(range), ..Self::at(&subject, &time, share)? })
     }
 
     pub(crate) fn of(subject: &Subject, t: &Algebraic) -> Result<Self, SolveError> {
-        let Some(time) = t.to_rational() else { return Self::between_times(subject, t) };
-        let outcome = subject.solver().outcome(&subject.site, &time)?;
-        Ok(Self {
-            t: t.clone(),
-            mean: Quantity::Exact(outcome.mean),
-            greatest: outcome.greatest,
-            share_served: subject.share_served(&time)?.into(),
-            share_range: None,
-            unreached: outcome.unreached,
-        })
+        match t.to_rational() {
+            Some(time) => Self::at(subject, &time, subject.share_served(&time)?),
+            None => Self::between_times(subject, t),
+        }
+    }
+
+    fn at(subject: &Subject, t: &Rational, share_served: Rational) -> Result<Self, SolveError> {
+        let Outcome { mean, greatest, unreached, .. } =
+            subject.solver().outcome(&subject.site, t)?;
+        let (t, mean, share_served) = (t.into(), Quantity::Exact(mean), share_served.into());
+        Ok(Self { t, mean, greatest, share_served, share_range: None, unreached })
     }
 
     /// The shares at t are (1 − q) times those at the time before, and q times those at the time

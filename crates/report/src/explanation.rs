@@ -1,6 +1,6 @@
 //! What `solve --explain` adds.
 
-use equiloc_exact::Algebraic;
+use equiloc_exact::{Algebraic, Rational};
 use equiloc_explain::{Comparison, Explanation, Standing};
 use equiloc_solve::{Instance, Objective, Outcome, Place};
 
@@ -13,9 +13,19 @@ pub(crate) fn data(instance: &Instance, explanation: &Explanation) -> Data {
             .and(fields::outcome(outcome))
             .and(record! {"share_served": share_served})
     };
-    let comparison = |Comparison { t, optimum, median, .. }: &Comparison| {
+    let comparison = |Comparison { t, today, optimum, median, .. }: &Comparison| {
         fields::scenario(instance, &t.into())
             .and(record! {"optimum": standing(optimum), "median": standing(median)})
+            .and_some(
+                "today",
+                today.as_ref().map(|own| {
+                    fields::outcome(own).and(record! {"share_served": &Rational::zero()})
+                }),
+            )
+            .and_some(
+                "share_gaining",
+                (!instance.existing().is_empty()).then_some(&optimum.share_served),
+            )
     };
     let client = |(vertex, distance): &(usize, Algebraic)| {
         fields::place(instance, &Place::Vertex(*vertex)).and(record! {"distance": distance})
@@ -43,15 +53,18 @@ pub(crate) fn write(
     }
     // The other columns say nothing of coverage.
     let value = objective.measure().within().map(|_| "value");
-    for Comparison { t, optimum, median, .. } in &explanation.scenarios {
+    for Comparison { t, today, optimum, median, .. } in &explanation.scenarios {
         let scenario = page.scenario(instance, &t.into());
         let site = page.site_or_plan(instance, &median.site, &median.plan);
         page.line(1, &format!("median at {scenario}"), &site);
         let mut table = Table::new(
             value.into_iter().chain(["mean", "MAD", "greatest", "Gini", "served", noun]),
         );
-        for (name, Standing { outcome, share_served, .. }) in
-            [("optimum", optimum), ("median", median)]
+        let nobody = Rational::zero();
+        let built = [("optimum", optimum), ("median", median)]
+            .map(|(name, own)| (name, &own.outcome, &own.share_served));
+        for (name, outcome, share_served) in
+            today.iter().map(|own| ("today", own, &nobody)).chain(built)
         {
             let Outcome { mean, deviation, greatest, gini, .. } = outcome;
             let figures = value

@@ -94,6 +94,7 @@ impl<'a> PlanReport<'a> {
                 "plan": best.sites.iter().enumerate().map(site).collect::<Data>(),
                 "travel": fields::travel(instance, &solution.travel),
             })
+            .and_some("today", solution.today.as_ref().map(|today| fields::travel(instance, today)))
             .and_some(
                 "explanation",
                 solution.explanation.as_ref().map(|own| explanation::data(instance, own)),
@@ -103,6 +104,10 @@ impl<'a> PlanReport<'a> {
     fn write_solution(&self, page: &mut Page, criterion: &Criterion, solution: &PlanSolution) {
         let (instance, best) = (self.instance, &solution.plans.entries[0]);
         page.problem_heading(instance, self.objective, criterion);
+        solution
+            .today
+            .iter()
+            .for_each(|today| page.before_and_after(instance, today, &solution.travel));
         write_conditions(page, instance, self.objective, &solution.plans);
         if solution.plans.bounds.is_none() {
             let value = page.number(&best.value);

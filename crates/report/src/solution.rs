@@ -16,6 +16,7 @@ pub struct SolutionReport<'a> {
     solutions: &'a [(Criterion, Solution)],
     missing: &'a [Missing],
     travels: &'a [Vec<Travel>],
+    todays: &'a [Option<Travel>],
     explanations: &'a [Explanation],
 }
 
@@ -23,19 +24,31 @@ impl<'a> SolutionReport<'a> {
     /// The report of bare solutions that this solver gave.
     pub fn new(solver: &'a Solver, solutions: &'a [(Criterion, Solution)]) -> Self {
         let (instance, objective) = (solver.instance(), solver.objective());
-        Self { instance, objective, solutions, missing: &[], travels: &[], explanations: &[] }
+        Self {
+            instance,
+            objective,
+            solutions,
+            missing: &[],
+            travels: &[],
+            todays: &[],
+            explanations: &[],
+        }
     }
 
     /// The report of advice for this instance and objective.
     pub fn of(instance: &'a Instance, objective: &'a Objective, advice: &'a Advice) -> Self {
-        let Advice { solutions, missing, travels, explanations, .. } = advice;
-        Self { instance, objective, solutions, missing, travels, explanations }
+        let Advice { solutions, missing, travels, todays, explanations, .. } = advice;
+        Self { instance, objective, solutions, missing, travels, todays, explanations }
     }
 
     /// The optima of the solution with this index.
     fn optima(&self, index: usize) -> impl Iterator<Item = (&Optimum, Option<&Travel>)> {
         let travel = move |k: usize| self.travels.get(index)?.get(k);
         self.solutions[index].1.optima.iter().zip((0..).map(travel))
+    }
+
+    fn today(&self, index: usize) -> Option<&Travel> {
+        self.todays.get(index)?.as_ref()
     }
 
     fn solution_data(&self, index: usize) -> Data {
@@ -52,6 +65,7 @@ impl<'a> SolutionReport<'a> {
             .and(fields::objective(self.objective))
             .and(fields::conditions(instance, self.objective.measure(), 1))
             .and(record! {"value": &solution.value, "optima": optima})
+            .and_some("today", self.today(index).map(|today| fields::travel(instance, today)))
             .and_some("explanation", explanation)
     }
 
@@ -79,6 +93,9 @@ impl Report for SolutionReport<'_> {
         for (index, (criterion, solution)) in self.solutions.iter().enumerate() {
             page.problem_heading(self.instance, self.objective, criterion);
             let value = page.number(&solution.value);
+            if let Some(today) = self.today(index) {
+                page.before_and_after(self.instance, today, &self.travels[index][0]);
+            }
             page.conditions(self.instance, self.objective.measure(), 1);
             page.line(1, "value", &value);
             for (optimum, travel) in self.optima(index) {

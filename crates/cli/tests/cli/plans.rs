@@ -48,6 +48,31 @@ fn solve_and_rank_in_each_form() {
 }
 
 #[test]
+fn beside_existing_facilities_an_answer_begins_with_today() {
+    let road = ROAD.replace("\"edges\"", "\"existing\": [\"a\"], \"edges\"");
+    for (facilities, mean) in [(1, "6/7"), (2, "2/7")] {
+        let asked = format!("- --facilities {facilities} --objective median --at 0");
+        let best = run(&format!("solve {asked} --json --explain"), &road).json();
+        let compared = &best["explanation"]["scenarios"][0];
+        let figures = [
+            &best["today"]["mean"],
+            &compared["today"]["mean"],
+            &best["value"],
+            &compared["share_gaining"],
+        ];
+        assert_eq!(figures.map(|own| &own["rational"]), ["34/7", "34/7", mean, "3/7"]);
+        let text = run(&format!("solve {asked}"), &road).text();
+        assert_eq!(
+            text.lines().nth(1),
+            Some("  distance today: mean 4.857143, greatest 12.000000")
+        );
+        assert!(
+            run(&format!("plot {asked} --figure distances -o -"), &road).text().contains("today")
+        );
+    }
+}
+
+#[test]
 fn eval_takes_several_vertices() {
     let asked = "eval - --vertex b --vertex c --objective median --json";
     let scores = run(asked, ROAD).json();

@@ -15,10 +15,12 @@ use crate::svg::{
 
 const CAPTION_HEIGHT: f64 = 26.0;
 const PANEL_HEIGHT: f64 = 250.0;
-/// Two rows for each site.
-const LEGEND_HEIGHT: f64 = 90.0;
-const ROW: f64 = CAPTION_HEIGHT + PANEL_HEIGHT + BOTTOM_MARGIN + LEGEND_HEIGHT;
-const STYLES: [(Stroke, Marker); 2] = [
+/// The legend has two rows for each staircase.
+const LEGEND_HEIGHT: f64 = 40.0;
+const ROW_WITHOUT_LEGEND: f64 = CAPTION_HEIGHT + PANEL_HEIGHT + BOTTOM_MARGIN + 10.0;
+/// For today, the optimum and the median.
+const STYLES: [(Stroke, Marker); 3] = [
+    (Stroke::solid(Colour::nth(1), 1.6), Marker::dot(Colour::nth(1), 4.2).shaped(Shape::Square)),
     (Stroke::solid(Colour::nth(0), 2.2), Marker::dot(Colour::nth(0), 5.0)),
     (Stroke::new(BLACK, 1.3, Dash::Dashed), Marker::dot(BLACK, 3.6).shaped(Shape::Diamond)),
 ];
@@ -36,22 +38,25 @@ struct Spread {
 
 struct Comparison {
     caption: Text,
-    /// The optimum, and the median unless every site leaves some client with no way.
-    spreads: Vec<Spread>,
+    /// Today, the optimum and the median, where each has distances.
+    spreads: [Option<Spread>; 3],
 }
 
 pub(crate) fn distances(question: Question, criteria: &[Criterion]) -> Result<String, SolveError> {
     let names = Names::new(question.solver);
     let comparisons = compare(question, &names, criteria)?;
     let title = plain("How far the demand travels: least ") + names.objective();
-    let mut canvas = Canvas::new(WIDTH, 24.0 + ROW * criteria.len() as f64, title);
+    let most =
+        comparisons.iter().map(|own| own.spreads.iter().flatten().count()).fold(2, usize::max);
+    let row_height = ROW_WITHOUT_LEGEND + LEGEND_HEIGHT * most as f64;
+    let mut canvas = Canvas::new(WIDTH, 24.0 + row_height * criteria.len() as f64, title);
     // One scale serves all panels, so that they compare.
-    let spreads = comparisons.iter().flat_map(|comparison| &comparison.spreads);
+    let spreads = comparisons.iter().flat_map(|comparison| &comparison.spreads).flatten();
     let farthest = spreads.map(Spread::farthest).max().filter(|farthest| !farthest.is_zero());
     let reach = farthest.map_or_else(Rational::one, |farthest| farthest * Rational::new(26, 25));
 
     for (row, Comparison { caption, spreads }) in comparisons.iter().enumerate() {
-        let (top, width) = (34.0 + ROW * row as f64, WIDTH - LEFT_MARGIN - 30.0);
+        let (top, width) = (34.0 + row_height * row as f64, WIDTH - LEFT_MARGIN - 30.0);
         canvas.caption(caption.clone(), Rect::new(LEFT_MARGIN, top, width, CAPTION_HEIGHT - 4.0));
         let frame = Rect::new(LEFT_MARGIN, top + CAPTION_HEIGHT, width, PANEL_HEIGHT);
         let across = Scale::new([&Rational::zero(), &reach], [frame.left, frame.right]);
@@ -64,6 +69,7 @@ pub(crate) fn distances(question: Question, criteria: &[Criterion]) -> Result<St
 
         let panel = Panel { frame, across, up };
         for (spread, (stroke, marker)) in spreads.iter().zip(STYLES) {
+            let Some(spread) = spread else { continue };
             spread.draw(&mut canvas, &panel, stroke, marker);
             canvas.break_legend();
             canvas.explain(stroke, spread.name.clone());
@@ -90,8 +96,9 @@ fn compare(
     let (solver, instance) = (question.solver, question.solver.instance());
     let other =
         |objective| Solver::new(instance, objective).map(|s| s.with_monitor(solver.monitor()));
-    let (median, gauge) =
-        (other(Objective::Median)?, other(Objective::of(solver.objective().measure().clone()))?);
+    let median = other(Objective::Median)?;
+    // Nothing stops it, since a search that was stopped is still drawn.
+    let gauge = Solver::new(instance, Objective::of(solver.objective().measure().clone()))?;
     let planner_of = |other| question.planner.map(|own| own.for_solver(other)).transpose();
     let (medians, gauges) = (planner_of(&median)?, planner_of(&gauge)?);
     let median = Question { solver: &median, planner: medians.as_ref() };
@@ -130,8 +137,16 @@ fn compare(
                 Spread::new(&gauge, plain(name) + names.place(&best.places[0]), &best.places[0], &t)
             }
         };
-        let sites = [("optimum, ", best)].into_iter().chain(central);
-        Ok(Comparison { caption, spreads: sites.map(spread).collect::<Result<_, _>>()? })
+        // A new facility at the site of an old one changes nothing.
+        let today = |&old: &usize| Spread::new(&gauge, plain("today"), &Place::Vertex(old), &t);
+        let today = match instance.existing().first().map(today) {
+            Some(Err(SolveError::Unreached { .. })) => None,
+            today => today.transpose()?,
+        };
+        Ok(Comparison {
+            caption,
+            spreads: [today, Some(spread(("optimum, ", best))?), central.map(spread).transpose()?],
+        })
     };
     criteria.iter().map(comparison).collect()
 }
@@ -159,7 +174,9 @@ impl Spread {
         let weights = instance.weights_at(t).expect("the site has values at t");
         let total: Rational = weights.iter().sum();
         let travelled = gauge.travelled_at(&site, t)?;
-        let clients = travelled.into_iter().zip(weights).filter(|(_, weight)| !weight.is_zero());
+        // A client with no weight in this scenario still counts for the greatest distance.
+        let rows = travelled.into_iter().zip(weights).zip(instance.vertices());
+        let clients = rows.filter(|(_, vertex)| vertex.is_client()).map(|(row, _)| row);
         let (mut steps, mut unreached) = (Vec::new(), Rational::zero());
         for (far, weight) in clients {
             match far {

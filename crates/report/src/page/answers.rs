@@ -1,6 +1,6 @@
 //! The lines that the answers for one facility and for several share.
 
-use equiloc_explain::{Missing, Quantity, Travel};
+use equiloc_explain::{Missing, Quantity, Travel, only_scenario};
 use equiloc_solve::{Criterion, Instance, Objective, Place, Scenarios};
 
 use super::phrases::capital;
@@ -29,6 +29,36 @@ impl Page {
         }
     }
 
+    fn distances(&mut self, travel: &Travel) -> String {
+        let mean = match &travel.mean {
+            Quantity::Exact(mean) => self.figure(mean),
+            Quantity::Approximate(mean) => format!("about {}", self.approximate(mean)),
+        };
+        format!("mean {mean}, greatest {}", self.figure(&travel.greatest))
+    }
+
+    /// What building changes, and for whom. Both travels are in one scenario.
+    pub(crate) fn before_and_after(&mut self, instance: &Instance, today: &Travel, built: &Travel) {
+        let when = match only_scenario(instance) {
+            Some(_) => String::new(),
+            None => format!(
+                " at {}",
+                self.brief_scenarios(
+                    instance,
+                    &[Scenarios { start: today.t.clone(), end: today.t.clone() }]
+                )
+            ),
+        };
+        let [before, after] = [today, built].map(|travel| self.distances(travel));
+        self.line(1, &format!("distance today{when}"), &before);
+        self.left_out(2, &today.unreached);
+        self.line(
+            1,
+            "once built",
+            &format!("{after}; {} of the demand gains", self.percent(&built.share_served)),
+        );
+    }
+
     /// It names its scenario, unless that is the only worst one.
     pub(crate) fn travel(
         &mut self,
@@ -37,17 +67,13 @@ impl Page {
         worst: &[Scenarios],
         travel: &Travel,
     ) {
-        let mean = match &travel.mean {
-            Quantity::Exact(mean) => self.figure(mean),
-            Quantity::Approximate(mean) => format!("about {}", self.approximate(mean)),
-        };
         let mut label = label.to_owned();
         if !matches!(worst, [only] if only.start == only.end) {
             let first = Scenarios { start: travel.t.clone(), end: travel.t.clone() };
             label += &format!(" at {}", self.brief_scenarios(instance, &[first]));
         }
-        let greatest = self.figure(&travel.greatest);
-        self.line(depth, &label, &format!("mean {mean}, greatest {greatest}"));
+        let distances = self.distances(travel);
+        self.line(depth, &label, &distances);
         self.left_out(depth, &travel.unreached);
         if !instance.existing().is_empty() {
             let share = match &travel.share_range {
