@@ -36,6 +36,11 @@ pub(crate) trait Rule: Send + Sync {
     /// total.
     fn denominator(&self, total: &Integer) -> Integer;
 
+    /// If F at a vertex is a line in s less k·s², with k ≥ 0, and its bounds are that close: k.
+    fn concavity(&self, _: &Sample) -> Option<f64> {
+        None
+    }
+
     /// Whether F is linear in the shares.
     fn is_linear_in_shares(&self) -> bool {
         self.ignores_shares()

@@ -71,6 +71,10 @@ impl Rule for Variance {
         2.0 * (share * at_most).sqrt()
     }
 
+    fn concavity(&self, sample: &Sample) -> Option<f64> {
+        Some(sample.mean.middle.change().powi(2))
+    }
+
     fn cell_takes_a_pass(&self) -> bool {
         true
     }

@@ -186,7 +186,7 @@ impl Screened<'_> {
         loss: Loss,
         ranking: Option<(&[Lot], usize)>,
     ) -> Result<(Screening, Baseline), SolveError> {
-        let floats = self.floats();
+        let floats = if loss == Loss::Regret { self.floats().lifted() } else { self.floats() };
         let mut sweeps = LossSweeps::new(&floats, loss);
         sweeps.survey_given_times()?;
         self.check_zeros(&sweeps, loss)?;

@@ -55,6 +55,8 @@ pub(crate) struct FloatProblem<'a> {
     beside_heaviest: f64,
     /// The most roundings behind one sum.
     roundings: f64,
+    /// For each span, a factor c such that profiles bound G + c·s². It is empty if they bound G.
+    pub(super) lifts: Vec<f64>,
 }
 
 impl<'a> FloatProblem<'a> {
@@ -98,11 +100,35 @@ impl<'a> FloatProblem<'a> {
             horizon,
             beside_heaviest,
             roundings,
+            lifts: Vec::new(),
         };
         if let Some(sole) = problem.sole_facility() {
             floats.use_bridges(sole);
         }
         floats
+    }
+
+    /// For regret, which stays the same if every site's G grows alike: takes out the concavity that
+    /// some vertices share, so that it no longer blurs their differences (fact 13).
+    pub(crate) fn lifted(self) -> Self {
+        if self.problem.table.is_some() || self.lots.iter().any(|lot| lot.is_edge()) {
+            return self;
+        }
+        let lots = [0, 1, 2, 3].map(|quarter| self.lots[quarter * self.lots.len() / 4]);
+        let least = |shares: &Shares| {
+            let of_lot = |lot: Lot| {
+                self.with_ends(lot, |trees| {
+                    self.rule.concavity(&Sample::new(
+                        self.distances(lot, trees, [0.0; 2]),
+                        shares,
+                        None,
+                    ))
+                })
+            };
+            lots.into_iter().try_fold(1.0_f64, |least, lot| Some(least.min(of_lot(lot)?)))
+        };
+        let lifts = self.spans.iter().map(|shares| Some(self.objectives[0][1] * least(shares)?));
+        Self { lifts: lifts.collect::<Option<_>>().unwrap_or_default(), ..self }
     }
 
     /// A problem with two objectives: M alone, and F alone.
@@ -248,12 +274,18 @@ impl<'a> FloatProblem<'a> {
             slabs.clear();
             slabs.extend(indices.iter().map(|&index| grid.slabs[index]));
             let sample = Sample::new(distances, &self.spans[slabs[0].span], order.as_deref());
+            let lift = self.lifts.get(slabs[0].span).and_then(|&lift| {
+                Some([lift, self.objectives[0][1] * self.rule.concavity(&sample)?])
+            });
             for (&index, mut enclosure) in indices.iter().zip(self.rule.enclose(&sample, &slabs)) {
                 self.lessen_penalty(&mut enclosure, &sample, grid.slabs[index], slack);
                 bounds.extend(self.objectives.iter().map(|&factors| {
                     let common = self.growth(factors) * distances.common;
                     blend(factors, &sample, (index, grid.slabs[index]), &enclosure, [common, slack])
                 }));
+                if let Some((lift, own)) = lift.zip(bounds.last_mut()) {
+                    own.lift(grid.slabs[index], lift);
+                }
                 leaf_bounds.extend(enclosure.leaf_bound.filter(|_| !lot.is_edge()));
                 highest = highest.max(enclosure.above[0]).max(enclosure.above[1]);
             }

@@ -1,6 +1,6 @@
 //! True bounds on G over a stretch of a lot, for some slabs of a grid.
 
-use crate::measure::LeafBound;
+use crate::measure::{LeafBound, Slab};
 
 /// A linear function of s over one slab, by its values at the two ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +53,15 @@ pub(crate) struct Bounds {
 impl Bounds {
     pub(crate) fn of_floor(slab: usize, floor: SlabLine) -> Self {
         Self { slab, floor, middle: floor, ceiling: SlabLine::TOP, tilt: SlabLine([0.0; 2]) }
+    }
+
+    /// Turns the bounds on G at a vertex into those on G + lift·s², given the concavity of G.
+    pub(crate) fn lift(&mut self, slab: Slab, [lift, concavity]: [f64; 2]) {
+        let added = |less: f64| SlabLine(slab.ends.map(|s| lift * s * s - less * slab.sag()));
+        let (below, above) = (added((lift - concavity).max(0.0)), added(lift.min(concavity)));
+        let sum = |line: SlabLine, added: SlabLine| line.zip(added, |own, added| own + added);
+        (self.floor, self.middle, self.ceiling) =
+            (sum(self.floor, below), sum(self.middle, below), sum(self.ceiling, above));
     }
 
     pub(crate) fn has_ceiling(&self) -> bool {

@@ -93,6 +93,21 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
+    fn lifted_bounds_hold_the_lifted_variance(
+        instance in networks(2..40, 7), vertex: Index, slab in dyadic(12), part in parts(), halves in 0..4,
+    ) {
+        let (instance, mix) = (instance.vertices_only(), Objective::mixed(Rational::new(halves, 2), Measure::Variance));
+        let problem = Problem::new(&instance, &if halves == 0 { Objective::of(Measure::Variance) } else { mix });
+        let float_network = FloatNetwork::new(&problem);
+        let floats = FloatProblem::new(&problem, &float_network, &()).lifted();
+        prop_assume!(!floats.spans[0].is_steady);
+        let (lot, s) = (Lot::Vertex(vertex.index(instance.vertices().len())), between(slab, part));
+        let bounds = profile(&floats, lot, [0.0; 2], &in_order(vec![slab])).slabs[0];
+        let lifted = value(&floats, &problem.view(lot), 0.0, s) + exactly(floats.lifts[0]) * exactly(s * s);
+        prop_assert!(at(bounds.floor, part) <= lifted && lifted <= at(bounds.ceiling, part));
+    }
+
+    #[test]
     fn trees_are_near_the_distances(instance in networks(2..500, 7), sources: [Index; 11]) {
         let problem = Problem::new(&instance, &Objective::Mad);
         let (float_network, count) = (FloatNetwork::new(&problem), instance.vertices().len());
