@@ -16,11 +16,13 @@ const GAIN_OF_HALVING: f64 = 0.7;
 
 /// Profiles and cuts the stretches, the widest first, until none gains by it or that has cost a part
 /// of solving them exactly. Gives the stretches, dead ones too, and the profiles that were news to
-/// the goal. `is_covered` tells those that are ruled out without a profile.
+/// the goal. `is_covered` tells those that are ruled out without a profile. `at_ends` has the profiles
+/// that are known of the lot's ends, in every slab.
 pub(super) fn narrow(
     (floats, grid): (&FloatProblem, &Grid),
     (stretches, trees): (Vec<Stretch>, [&Tree; 2]),
     is_covered: impl Fn(&Stretch) -> bool,
+    at_ends: [Option<&Arc<Profile>>; 2],
     goal: &mut impl Goal,
 ) -> (Vec<Stretch>, Vec<Arc<Profile>>) {
     let living = || stretches.iter().filter(|own| !is_covered(own) && own.is_alive(goal));
@@ -37,7 +39,10 @@ pub(super) fn narrow(
             news.extend(stretch.profile.clone().filter(|profile| goal.observe(profile)));
             pending.push_back(stretch);
         } else if let Some(end) = only_best_end((floats, grid), &stretch, trees) {
-            pending.push_back(Stretch::new(stretch.lot, [stretch.ends[end]; 2], stretch.slabs));
+            let is_whole_end = stretch.ends[end] == end as f64 && stretch.slabs.len() == grid.len();
+            let profile = at_ends[end].filter(|_| is_whole_end).cloned();
+            let point = Stretch::new(stretch.lot, [stretch.ends[end]; 2], stretch.slabs);
+            pending.push_back(Stretch { profile, ..point });
         } else if budget <= 0.0 || !stretch.gains_by_cutting(goal) {
             done.push(stretch);
         } else {

@@ -263,8 +263,9 @@ impl<'a> ProfileCache<'a> {
             let stretches =
                 known.unwrap_or_else(|| Stretch::of_edge(floats, &self.grid, lot, trees));
             let is_covered = |own: &Stretch| is_covered(own, geometry, balls);
+            let at_ends = geometry.ends.map(|end| self.visit_at(end));
             let (stretches, news) =
-                narrow((floats, &self.grid), (stretches, trees), is_covered, goal);
+                narrow((floats, &self.grid), (stretches, trees), is_covered, at_ends, goal);
             (
                 geometry,
                 stretches.iter().any(|own| is_alive(own, geometry, balls, goal)),

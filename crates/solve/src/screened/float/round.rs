@@ -37,7 +37,7 @@ impl Round<'_> {
         open.sort_by_key(|own| own.lot);
         let jobs = open.chunk_by(|a, b| a.lot == b.lot).map(|own| (own[0].lot, own.to_vec()));
         let narrowed = with_trees(self.floats, jobs.collect(), goal, |goal, _, own, trees| {
-            narrow((self.floats, self.grid), (own, trees), |_| false, goal)
+            narrow((self.floats, self.grid), (own, trees), |_| false, [None; 2], goal)
         })?;
         for (stretches, news) in narrowed {
             for profile in news {
