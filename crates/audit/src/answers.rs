@@ -236,16 +236,18 @@ impl<'a> Reader<'a> {
         if let Some(only) = self.find(text) {
             return Ok(vec![only]);
         }
-        let list = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
-        let separator = [';', ','].into_iter().find(|&own| list.contains(own)).unwrap_or(' ');
-        let ids = list.split(separator).map(str::trim).filter(|id| !id.is_empty());
         let vertex = |id: &str| {
             let bare = id.trim_matches(['"', '\'']);
-            self.find(id)
-                .or(self.find(bare))
-                .ok_or_else(|| row.error(no_such_vertex(self.instance, bare)))
+            let found = self.find(id).or(self.find(bare));
+            found.ok_or_else(|| row.error(no_such_vertex(self.instance, bare)))
         };
-        ids.map(vertex).collect()
+        let vertices = |list: &str| -> Result<Vec<usize>, ReadError> {
+            let separator = [';', ','].into_iter().find(|&own| list.contains(own)).unwrap_or(' ');
+            list.split(separator).map(str::trim).filter(|id| !id.is_empty()).map(vertex).collect()
+        };
+        // Brackets may also belong to the first id and the last.
+        let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        vertices(text).or_else(|fault| inside.map_or(Err(fault), vertices))
     }
 
     fn find(&self, id: &str) -> Option<usize> {

@@ -65,7 +65,10 @@ impl Planner {
             "lambda" => format!("lambda_={value:?},"),
             _ => format!("{option}_={value:?}"),
         };
-        self.run(py, move |engine| Ok(beyond_proof(engine, spell)))
+        let (engine, facilities) = (self.solver.get().engine.clone(), self.facilities);
+        interrupt::run(py, self.solver.get().threads, move || {
+            Ok(beyond_proof(&Engine::new(&engine, facilities)?, spell))
+        })
     }
 
     fn solve(&self, py: Python, question: Question, explain: bool) -> PyResult<Answer> {
