@@ -168,13 +168,19 @@ class Explanation(Record):
 
 
 class Conditions(Report):
-    """What an answer rests on. With `finite_sites`, only vertices were allowed."""
+    """What an answer rests on. With `finite_sites`, only vertices were allowed.
+
+    `sites_ruled_out` counts those that leave a client with no way. `longer_trip` is a real distance
+    above `unreachable`.
+    """
 
     facilities: int | None = None
     finite_sites: bool | None = None
     travel_direction: str | None = None
     unreachable: Fraction | None = None
     unit: str | None = None
+    sites_ruled_out: int | None = detail()
+    longer_trip: Fraction | None = detail()
 
 
 class Answer(Conditions):

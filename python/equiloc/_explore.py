@@ -18,6 +18,9 @@ _TOOLTIP_COLUMNS = (
     "facility",
     "distance",
 )
+#: The options of `GeoDataFrame.explore` that name columns.
+_NAMING_COLUMNS = ("column", "tooltip", "popup")
+_RESERVED = ("style", "highlight", "__folium_color", "__plottable_column")
 #: A browser is slow with more discs than this. The largest are drawn.
 _MOST_CLIENTS = 10_000
 #: More labels would hide the map, and more colours could not be told apart.
@@ -60,6 +63,9 @@ def explore(
     import folium
 
     rows = _for_popups(rows)
+    options = {
+        key: _columns(value) if key in _NAMING_COLUMNS else value for key, value in options.items()
+    }
     are_clients = "facility" in rows.loc[:, :"x"]
     shares = surroundings.get("demand", ())
     usual = {
@@ -112,8 +118,19 @@ def _for_popups(rows: Any) -> Any:
     rows = rows.dropna(axis="columns", how="all").dropna(subset="geometry")
     for name in rows.columns.drop("geometry"):
         rows[name] = rows[name].map(shown)
-    # Folium looks a column up by a name that it writes into a script as it stands.
-    return rows.rename(columns=_text)
+    return rows.rename(columns=_column)
+
+
+def _column(name: str) -> str:
+    """Folium writes the name into a script as it stands, and keeps some names for itself."""
+    return _text(name) + (" " if name in _RESERVED else "")
+
+
+def _columns(names: Any) -> Any:
+    if isinstance(names, str):
+        return _column(names)
+    is_of_names = isinstance(names, list) and all(isinstance(name, str) for name in names)
+    return list(map(_column, names)) if is_of_names else names
 
 
 def _catchments(facilities: Any) -> tuple[list[str], list[str]]:

@@ -22,6 +22,7 @@ class TableOptions(TypedDict, total=False):
     length: Hashable
     lengths: Iterable[Hashable]
     unit: str
+    speed: str
     weights: Hashable | Iterable[Hashable]
     times: Iterable[NumberLike]
     alpha: Hashable
@@ -32,6 +33,11 @@ class TableOptions(TypedDict, total=False):
     directions: Literal["min", "max", "mean", "keep"]
     travel: TravelDirection
     unreachable: NumberLike
+    no_way: NumberLike | Iterable[NumberLike]
+    symmetric: bool
+    numbering: Literal["shared", "separate"]
+    places: Hashable | Iterable[Hashable]
+    not_places: Hashable | Iterable[Hashable]
     cross_zones: bool
     avoid_zones: bool
     merge_zero: bool
@@ -83,7 +89,9 @@ def native_options(
             case "number":
                 return [fraction(value, key)]
             case "numbers":
-                return [fraction(t, "a time") for t in several(value)]
+                return [
+                    fraction(item, "a time" if key == "times" else key) for item in several(value)
+                ]
         if key == "demand":
             return _sites.demand(value, crs)
         if key in ("existing", "candidates"):

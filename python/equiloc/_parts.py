@@ -142,10 +142,10 @@ class InstanceParts(Stored):
     ) -> Self:
         """Reads the distance from each client to each site. NaN, None or infinity is no way.
 
-        `matrix` is a long or a wide data frame, an array with a row for each client, or a
-        dictionary of such arrays by scenario. `origins` and `destinations` name an array's rows
-        and columns, which are otherwise numbered. `weights` names columns of `vertices`; without
-        those it has a number, or one for each scenario, for each client.
+        `matrix` is a long or a wide data frame, an array with a row for each client, a router's
+        reply, or a dictionary of any of those by scenario. `origins` and `destinations` name an
+        array's rows and columns, which are otherwise numbered. `weights` names columns of
+        `vertices`; without those it has a number, or one for each scenario, for each client.
         """
         given = {**options, "vertices": vertices}
         return cls._new(*_matrix.read_matrix(matrix, origins, destinations, given))

@@ -73,7 +73,7 @@ def test_a_matrix_for_each_scenario():
         ([[1, 2], [3]], {}, "the row of 1 has 1 distances"),
         ([[1, -2]], {"weights": [1]}, "negative"),
         ([[1, 2]], {"weights": [1, 2]}, "there are 2, for 1 clients"),
-        (pd.DataFrame({"home": [7, 8], "south": [1, 2]}), {"unit_weights": True}, "set_index"),
+        (pd.DataFrame({"Bezirk": [7, 8], "south": [1, 2]}), {"unit_weights": True}, "set_index"),
     ],
 )
 def test_a_bad_matrix_is_refused(matrix, options, message):

@@ -1,11 +1,10 @@
 //! Reads the table of answers.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use equiloc_exact::Rational;
-use equiloc_formats::{
-    Column, DecimalMark, Input, ReadError, Row, Table, find_vertex, whole_float,
-};
+use equiloc_formats::{Column, DecimalMark, Input, ReadError, Row, SiteNames, Table};
 use equiloc_solve::{Criterion, Instance, Site};
 
 /// An offset or a time may lie outside its range by one part in this many of the range.
@@ -98,6 +97,7 @@ impl Answers {
                 Err(error) => answers.bad_rows.push(BadRow { solver, error }),
             }
         }
+        answers.notices.extend(reader.doubt.into_inner());
         if answers.rows.is_empty() && answers.bad_rows.is_empty() {
             return Err(table.error("the table has no rows"));
         }
@@ -112,7 +112,9 @@ impl Answers {
 
 struct Reader<'a> {
     instance: &'a Instance,
-    vertices: HashMap<&'a str, usize>,
+    names: SiteNames<'a>,
+    /// The first name that could mean two places.
+    doubt: OnceCell<String>,
     /// The edges between two vertices, the smaller index first.
     edges: HashMap<[usize; 2], Vec<usize>>,
     criterion: Column,
@@ -134,7 +136,8 @@ impl<'a> Reader<'a> {
         }
         let reader = Self {
             instance,
-            vertices: instance.vertices().iter().map(|vertex| &*vertex.id).zip(0..).collect(),
+            names: SiteNames::of(instance),
+            doubt: OnceCell::new(),
             edges,
             criterion: table.require(CRITERION)?,
             solver: table.column(SOLVER)?,
@@ -235,13 +238,11 @@ impl<'a> Reader<'a> {
         else {
             return Ok(Vec::new());
         };
-        if let Some(only) = self.find(text) {
-            return Ok(vec![only]);
+        if self.names.has(text) {
+            return Ok(vec![self.find(row, text)?]);
         }
         let vertex = |id: &str| {
-            let bare = id.trim_matches(['"', '\'']);
-            let found = self.find(id).or(self.find(bare));
-            found.map_or_else(|| self.own_point(row, bare), Ok)
+            self.find(row, if self.names.has(id) { id } else { id.trim_matches(['"', '\'']) })
         };
         let vertices = |list: &str| -> Result<Vec<usize>, ReadError> {
             let separator = [';', ','].into_iter().find(|&own| list.contains(own)).unwrap_or(' ');
@@ -252,22 +253,18 @@ impl<'a> Reader<'a> {
         vertices(text).or_else(|fault| inside.map_or(Err(fault), vertices))
     }
 
-    fn find(&self, id: &str) -> Option<usize> {
-        // A data frame turns whole numbers into floats in a column that has gaps.
-        self.vertices.get(id).or_else(|| self.vertices.get(&*whole_float(id)?)).copied()
+    fn find(&self, row: &Row, name: &str) -> Result<usize, ReadError> {
+        let site = self.names.find(name).map_err(|cause| row.error(cause))?;
+        if let Some(note) = site.note {
+            self.doubt.get_or_init(|| row.error(note).to_string());
+        }
+        Ok(site.vertex)
     }
 
     fn vertex(&self, row: &Row, column: Option<Column>) -> Result<Option<usize>, ReadError> {
-        let id = column.map_or("", |column| row.text(column));
-        let found = self.find(id);
-        if found.is_some() || filled(row, column).is_none() {
-            return Ok(found);
-        }
-        self.own_point(row, id).map(Some)
-    }
-
-    fn own_point(&self, row: &Row, id: &str) -> Result<usize, ReadError> {
-        find_vertex(self.instance, id).map(|(vertex, _)| vertex).map_err(|cause| row.error(cause))
+        let name = column.map_or("", |column| row.text(column));
+        let is_named = self.names.has(name) || filled(row, column).is_some();
+        is_named.then(|| self.find(row, name)).transpose()
     }
 
     /// The edge that a row names, and whether the row names its ends in reverse.

@@ -12,8 +12,7 @@ impl Report for Audit<'_> {
             record! {"line": error.line(), "solver": solver, "error": error.cause()}
         };
         let solvers = self.summary().into_iter().map(|(name, s)| summary_data(name, &s));
-        let conditions =
-            fields::conditions(self.instance, self.objective.measure(), self.facilities());
+        let conditions = fields::conditions(self.instance, self.objective, self.facilities());
         fields::objective(self.objective).and(conditions).and(record! {
             "tolerance": &self.tolerance,
             "passed": self.passes(),
@@ -35,7 +34,7 @@ impl Report for Audit<'_> {
         }
         let (objective, tolerance) = (page.objective(self.objective), &self.tolerance);
         page.heading(&format!("Summary for {objective}, with tolerance {tolerance}"));
-        page.conditions(self.instance, self.objective.measure(), self.facilities());
+        page.conditions(self.instance, self.objective, self.facilities());
         for (name, summary) in self.summary() {
             write_summary(page, shown_name(name), &summary);
         }
@@ -129,7 +128,7 @@ impl Audit<'_> {
             rows().map(|own| size(own.value_error.as_ref())),
         )
         .column("distance", "distance to an optimum", rows().map(|own| size(own.known_distance())))
-        .noting(page.condition_notes(self.instance, self.objective.measure(), self.facilities()))
+        .noting(page.condition_notes(self.instance, self.objective, self.facilities()))
         .noting(self.bad_rows.iter().map(bad_row))
     }
 

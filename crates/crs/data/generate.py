@@ -1,4 +1,4 @@
-"""Writes systems.txt from the database that pyproj ships. Run it after raising pyproj's version."""
+"""Writes the tables beside it from the database that pyproj ships. Run it when pyproj is raised."""
 
 import math
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from pathlib import Path
 import pyproj
 from pyproj import CRS, Geod, Transformer
 from pyproj.database import get_database_metadata, query_crs_info
+from pyproj.enums import PJType
 
 #: A datum agrees with WGS 84 if no transformation moves a point by more than this many metres.
 MOST_SHIFT = 3.0
@@ -73,16 +74,28 @@ def rows(authority: str) -> Iterator[str]:
             yield f"{authority}\t{members[0]}\t{members[-1]}\t{text}\n"
 
 
+def compounds() -> Iterator[str]:
+    """Each compound system of EPSG whose horizontal part has a code there, with that code."""
+    found = query_crs_info("EPSG", pj_types=[PJType.COMPOUND_CRS], allow_deprecated=True)
+    for code in sorted({int(info.code) for info in found}):
+        if part := CRS.from_epsg(code).sub_crs_list[0].to_epsg(min_confidence=100):
+            yield f"{code}\t{part}\n"
+
+
 def main() -> None:
     epsg, esri = (get_database_metadata(f"{name}.VERSION") for name in ("EPSG", "ESRI"))
-    head = (
+    credit = (
         f"# Written by generate.py from the database of PROJ {pyproj.proj_version_str}: facts of\n"
         f"# the EPSG Dataset {epsg}, which IOGP owns, and of Esri's {esri}.\n"
+    )
+    head = (
         "# authority, first code, last code, kind; then for a projection, metres in its unit and\n"
         "# the unit's name; for the globe, units in a turn, the datum, and how it lies to WGS 84.\n"
     )
-    table = head + "".join([*rows("EPSG"), *rows("ESRI")])
+    table = credit + head + "".join([*rows("EPSG"), *rows("ESRI")])
     Path(__file__).with_name("systems.txt").write_text(table, encoding="utf-8")
+    parts = credit + "# a compound system, and its horizontal part\n" + "".join(compounds())
+    Path(__file__).with_name("compounds.txt").write_text(parts, encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -117,10 +117,18 @@ impl CoordinateSystem {
         if fits { surface } else { Surface::Plane }
     }
 
+    fn horizontal_code(&self) -> Option<Code> {
+        let (authority, number) = self.name.split_once(':')?;
+        (authority == "EPSG").then_some(table::horizontal(Code::epsg(number.parse().ok()?)))
+    }
+
     /// Whether coordinates in the other system may be read as in this one.
     pub fn agreement(&self, other: &Self) -> Agreement {
         match (&self.kind, &other.kind) {
             _ if self.name == other.name => Agreement::Same,
+            _ if self.horizontal_code().is_some_and(|own| other.horizontal_code() == Some(own)) => {
+                Agreement::Same
+            }
             (Kind::Globe { .. }, _) if self.kind == other.kind => Agreement::Same,
             (Kind::Globe { turn, datum }, Kind::Globe { turn: theirs, datum: other })
                 if turn == theirs && datum.is_near_wgs_84 && other.is_near_wgs_84 =>

@@ -25,6 +25,15 @@ pub(crate) fn find(Code { authority, number }: Code) -> Option<Kind> {
     kind(&rest.split('\t').collect::<Vec<_>>())
 }
 
+/// The horizontal part of a compound system. Any other system is its own.
+pub(crate) fn horizontal(code: Code) -> Code {
+    let part = |line: &str| {
+        let (compound, part) = line.split_once('\t')?;
+        (Code::epsg(compound.parse().ok()?) == code).then(|| part.parse().ok())?
+    };
+    include_str!("../data/compounds.txt").lines().find_map(part).map_or(code, Code::epsg)
+}
+
 fn kind(cells: &[&str]) -> Option<Kind> {
     Some(match *cells {
         ["globe", turn, datum, place] => Kind::Globe {

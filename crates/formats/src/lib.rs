@@ -22,6 +22,7 @@
 //! | `bytes` | from a file or memory to text |
 //! | `options` | every reading option, declared once for all fronts |
 //! | `syntax` | from text to records and shapes |
+//! | `columns` | what each column is for |
 //! | `draft` | the network as a file states it |
 //! | `ids`, `weights` | which vertex an id means, and what it weighs |
 //! | `geometry` | from lines to edges: coordinate systems, junctions, streets and gaps |
@@ -32,6 +33,7 @@
 //! | `read`, `write` | the order of the steps; the way back to a file |
 
 mod bytes;
+mod columns;
 mod draft;
 mod finish;
 mod geometry;
@@ -52,19 +54,19 @@ pub use bytes::datum::Datum;
 pub use bytes::encoding::Encoding;
 pub use bytes::input::Input;
 pub use finish::Loaded;
+#[doc(hidden)]
+pub use ids::names::{NamedSite, SiteNames};
 pub use limits::MAX_FILE_BYTES;
 #[doc(hidden)]
 pub use lookup::{find_position, find_vertex};
 pub use message::error::ReadError;
 pub use message::wording::no_such_vertex;
 pub use message::{Mention, Message};
-pub use options::{Comments, DecimalMark, Directions, Format, Missing, ReadOptions};
+pub use options::{Comments, DecimalMark, Directions, Format, Missing, Numbering, ReadOptions};
 #[doc(hidden)]
 pub use options::{DeclaredOption, OptionKind, OptionValue};
 pub use read::{read_bytes, read_input, read_path};
 pub use syntax::header::Column;
 pub use syntax::table::{Row, Table};
-#[doc(hidden)]
-pub use values::number::whole_float;
 pub use write::file::{check_writable, write_atomically};
 pub use write::instance::instance_to_json;

@@ -2,52 +2,25 @@
 
 use equiloc_crs::{CoordinateSystem, Surface, Xy, could_be_degrees};
 use equiloc_exact::Rational;
-use equiloc_solve::{Edge, Instance, Point, Role, Site};
+use equiloc_solve::{Edge, Instance, Site};
 
 use crate::geometry::cut::{offset_of, usual_places};
 use crate::geometry::index::SegmentIndex;
 use crate::geometry::measure::{shown_distance, shown_point};
 use crate::geometry::system::objection;
-use crate::message::wording::{listed, no_such_vertex, quoted};
+use crate::ids::names::SiteNames;
 use crate::sites::SnapRange;
 use crate::syntax::shape::xy;
 
 /// What was found, with a note for the user if that may surprise them.
 type Found<T> = Result<(T, Option<String>), String>;
 
-/// The vertex of this id, or else that of the user's own point with it: a candidate before an
-/// existing facility, and that before demand. A prefix such as `candidate:` names the role.
+/// The vertex that [`SiteNames::find`] gives for one name.
 ///
 /// # Errors
-/// If nothing has the id, or points of one role at several vertices do.
-pub fn find_vertex(instance: &Instance, id: &str) -> Found<usize> {
-    let vertex_id = |vertex: usize| &*instance.vertices()[vertex].id;
-    let with = |role: Role, id: &str| -> Vec<&Point> {
-        instance.points().iter().filter(|own| own.role == role && own.id == id).collect()
-    };
-    let prefixed = id.split_once(':').and_then(|(role, id)| Some(with(Role::named(role)?, id)));
-    let mut meanings = Role::ALL.iter().map(|&role| with(role, id)).chain(prefixed);
-    let points = meanings.find(|points| !points.is_empty()).unwrap_or_default();
-    match (instance.vertex_index(id), &points[..]) {
-        (Some(vertex), [point, ..]) if points.iter().all(|own| own.vertex != vertex) => {
-            let (role, id) = (point.role.name(), quoted(id));
-            let other = quoted(&format!("{role}:{}", point.id));
-            let note = format!(
-                "took {id} for the vertex of that id, and NOT for your own point; {other} names that"
-            );
-            Ok((vertex, Some(note)))
-        }
-        (Some(vertex), _) => Ok((vertex, None)),
-        (None, []) => Err(no_such_vertex(instance, id)),
-        (None, [first, ..]) if points.iter().all(|own| own.vertex == first.vertex) => {
-            Ok((first.vertex, None))
-        }
-        (None, _) => Err(format!(
-            "several points have the id {}; name one of their vertices: {}",
-            quoted(id),
-            listed(points.iter().map(|own| vertex_id(own.vertex)))
-        )),
-    }
+/// If nothing has the name, or points of one role at several vertices do.
+pub fn find_vertex(instance: &Instance, name: &str) -> Found<usize> {
+    SiteNames::of(instance).find(name).map(|site| (site.vertex, site.note))
 }
 
 /// The point of the network that is nearest to a position in the instance's own coordinates, or with

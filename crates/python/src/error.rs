@@ -45,6 +45,7 @@ impl From<Failure> for PyErr {
 fn option_in_python(error: &SolveError) -> Option<&'static str> {
     match error {
         SolveError::TooLargeForPaper { .. } => Some("force=True"),
+        SolveError::NoDistancesBetweenSites => Some("apart="),
         SolveError::TableTooLarge { .. } => {
             Some("with_candidates(sites), or candidates= when reading")
         }

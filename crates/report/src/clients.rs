@@ -152,7 +152,7 @@ impl Report for ClientsReport<'_> {
             (self.instance, self.list);
         let travel_data = |own: &Option<_>| own.as_ref().map(|own| fields::travel(instance, own));
         fields::objective(self.objective)
-            .and(fields::conditions(instance, self.objective.measure(), sites.len()))
+            .and(fields::conditions(instance, self.objective, sites.len()))
             .and_some("criterion", best_for.as_ref().map(|criterion| criterion.name()))
             .and_some("proven", best_for.as_ref().map(|_| !self.list.was_stopped))
             .and(fields::site_or_plan(instance, &sites[0], &self.plan()))
@@ -172,7 +172,7 @@ impl Report for ClientsReport<'_> {
             let problem = page.problem(instance, self.objective, criterion);
             page.line(1, "chosen for", &problem);
         }
-        page.conditions(instance, self.objective.measure(), sites.len());
+        page.conditions(instance, self.objective, sites.len());
         let only = [Scenarios { start: t.clone(), end: t.clone() }];
         match (today, travel) {
             (Some(today), Some(built)) => page.before_and_after(instance, today, built),

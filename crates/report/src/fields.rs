@@ -4,12 +4,12 @@ use equiloc_exact::{Algebraic, RationalFunction};
 use equiloc_explain::{Missing, Quantity, Travel, vertex_name};
 use equiloc_solve::{
     Criterion, Instance, Measure, Objective, Outcome, Place, Role, Scenarios, TravelDirection,
-    Unreached,
+    Unreached, trip_beyond_unreachable,
 };
 
 use crate::data::Data;
 use crate::listed::scenario_name;
-use crate::page::{telling_travel, why_finite};
+use crate::page::{ruled_out, telling_travel, why_finite};
 use crate::{course, own_columns, record};
 
 /// A function of the named variable: its `text`, and the coefficients of its `numerator` and
@@ -39,15 +39,18 @@ fn parameters(measure: &Measure) -> Data {
     record! {}.and_some("share", measure.share()).and_some("within", measure.within())
 }
 
-/// Those of `facilities`, `finite_sites`, `travel_direction`, `unreachable` and `unit` that bear on an answer.
+/// Those of `facilities`, `finite_sites`, `sites_ruled_out`, `travel_direction`, `unreachable`,
+/// `longer_trip` and `unit` that bear on an answer.
 #[doc(hidden)]
-pub fn conditions(instance: &Instance, measure: &Measure, facilities: usize) -> Data {
-    let is_finite = why_finite(instance, measure, facilities).is_some();
+pub fn conditions(instance: &Instance, objective: &Objective, facilities: usize) -> Data {
+    let is_finite = why_finite(instance, objective.measure(), facilities).is_some();
     record! {}
         .and_some("facilities", (facilities > 1).then_some(facilities))
         .and_some("finite_sites", is_finite.then_some(true))
+        .and_some("sites_ruled_out", ruled_out(instance, objective, facilities))
         .and_some("travel_direction", telling_travel(instance).map(TravelDirection::name))
         .and_some("unreachable", instance.unreachable())
+        .and_some("longer_trip", trip_beyond_unreachable(instance).as_ref())
         .and_some("unit", instance.unit())
 }
 
@@ -85,11 +88,9 @@ pub(crate) fn question(
     criterion: &Criterion,
     facilities: usize,
 ) -> Data {
-    self::criterion(instance, criterion).and(self::objective(objective)).and(conditions(
-        instance,
-        objective.measure(),
-        facilities,
-    ))
+    self::criterion(instance, criterion)
+        .and(self::objective(objective))
+        .and(conditions(instance, objective, facilities))
 }
 
 /// Why each criterion is `missing`, if any is.

@@ -34,6 +34,11 @@ impl<'a> FrontierReport<'a> {
         Self { instance, measure, t, frontier, rows: Self::ROWS }
     }
 
+    /// The sites of a frontier are those that its measure allows.
+    fn objective(&self) -> Objective {
+        Objective::of(self.measure.clone())
+    }
+
     /// The same report with at most this many rows in its table. Both ends are always shown.
     #[must_use]
     pub fn with_rows(self, rows: usize) -> Self {
@@ -112,7 +117,7 @@ impl Report for FrontierReport<'_> {
         };
         fields::scenario(self.instance, &self.t.into())
             .and(fields::measure(self.measure))
-            .and(fields::conditions(self.instance, self.measure, 1))
+            .and(fields::conditions(self.instance, &self.objective(), 1))
             .and(record! {"pieces": self.frontier.pieces.iter().map(piece).collect::<Data>()})
     }
 
@@ -120,7 +125,7 @@ impl Report for FrontierReport<'_> {
         page.fit_to(self.instance);
         let table = self.table(page);
         page.heading(&table.caption);
-        page.conditions(self.instance, self.measure, 1);
+        page.conditions(self.instance, &self.objective(), 1);
         page.table(&table);
         if table.row_count() > 1 {
             let pieces = self.frontier.pieces.len();
@@ -134,7 +139,7 @@ impl Report for FrontierReport<'_> {
 
     fn tables(&self, page: &mut Page) -> Vec<Table> {
         page.fit_to(self.instance);
-        vec![self.table(page).noting(page.condition_notes(self.instance, self.measure, 1))]
+        vec![self.table(page).noting(page.condition_notes(self.instance, &self.objective(), 1))]
     }
 
     fn sites(&self) -> Option<Sites> {

@@ -61,14 +61,14 @@ impl Report for OptimumReport<'_> {
         let is_continuous = self.instance.scenario_names().is_none();
         let breakpoints: Data = self.envelope.breakpoints().filter(|_| is_continuous).collect();
         let answer = record! {"pieces": pieces, "breakpoints": breakpoints};
-        let conditions = fields::conditions(self.instance, self.objective.measure(), 1);
+        let conditions = fields::conditions(self.instance, self.objective, 1);
         fields::objective(self.objective).and(conditions).and(answer)
     }
 
     fn write(&self, page: &mut Page) {
         let name = symbol(page);
         page.heading(&self.title(page));
-        page.conditions(self.instance, self.objective.measure(), 1);
+        page.conditions(self.instance, self.objective, 1);
         for (index, piece) in self.envelope.pieces.iter().enumerate() {
             let Scenarios { start, end } = &piece.scenarios;
             match scenario_name(self.instance, start).zip(piece.value.as_constant()) {
@@ -144,6 +144,6 @@ impl Report for OptimumReport<'_> {
             page.math("x"),
             places.iter().map(|own| own[1].clone()),
         );
-        vec![table.noting(page.condition_notes(instance, self.objective.measure(), 1))]
+        vec![table.noting(page.condition_notes(instance, self.objective, 1))]
     }
 }

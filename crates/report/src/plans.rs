@@ -63,7 +63,7 @@ impl<'a> PlanReport<'a> {
     fn write_solution(&self, page: &mut Page, optima: &Optima, solution: &PlanSolution) {
         let (instance, Optima { criterion, value, rows, .. }) = (self.instance, optima);
         optima.write_start(page, instance, self.objective);
-        page.conditions(instance, self.objective.measure(), rows.len());
+        page.conditions(instance, self.objective, rows.len());
         let (label, value) = match search::gap(page, &solution.plans) {
             Some(gap) => ("not proven", gap),
             None => ("value", page.value(value, instance, self.objective, criterion)),
@@ -124,7 +124,7 @@ impl Report for PlanReport<'_> {
         let (instance, all) = (self.instance, self.optima());
         page.fit_to(instance);
         let facilities = all.first().map_or(2, |own| own.rows.len());
-        let mut notes = page.condition_notes(instance, self.objective.measure(), facilities);
+        let mut notes = page.condition_notes(instance, self.objective, facilities);
         notes.extend(
             self.advice.solutions.iter().filter_map(|(_, own)| search::note(page, &own.plans)),
         );

@@ -232,7 +232,7 @@ impl Report for RankingReport<'_> {
         page.fit_to(self.instance);
         let table = self.table(page);
         page.heading(&table.caption);
-        page.conditions(self.instance, self.objective.measure(), self.facilities());
+        page.conditions(self.instance, self.objective, self.facilities());
         if let Some(gap) = self.plans.and_then(|plans| search::gap(page, plans)) {
             page.line(1, "not proven", &gap);
         }
@@ -241,8 +241,7 @@ impl Report for RankingReport<'_> {
 
     fn tables(&self, page: &mut Page) -> Vec<Table> {
         page.fit_to(self.instance);
-        let conditions =
-            page.condition_notes(self.instance, self.objective.measure(), self.facilities());
+        let conditions = page.condition_notes(self.instance, self.objective, self.facilities());
         let gap = self.plans.and_then(|plans| search::note(page, plans));
         vec![self.table(page).noting(conditions).noting(gap)]
     }

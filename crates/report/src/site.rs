@@ -225,7 +225,7 @@ impl Report for SiteReport<'_> {
         };
         let all = self.assessment.standings.as_ref();
         fields::objective(self.objective)
-            .and(fields::conditions(instance, self.objective.measure(), self.assessment.plan.len()))
+            .and(fields::conditions(instance, self.objective, self.assessment.plan.len()))
             .and(site)
             .and(fields::unreached(instance, unreached))
             .and(scores)
@@ -241,11 +241,8 @@ impl Report for SiteReport<'_> {
         let title = self.title(page);
         let scores =
             self.scores_table(page, format!("{title}, for the {}", page.objective(self.objective)));
-        let conditions = page.condition_notes(
-            self.instance,
-            self.objective.measure(),
-            self.assessment.plan.len(),
-        );
+        let conditions =
+            page.condition_notes(self.instance, self.objective, self.assessment.plan.len());
         let scenarios = self.scenarios_table(page, "What the clients travel".to_owned());
         [scores.noting(conditions)].into_iter().chain(scenarios).collect()
     }
@@ -254,7 +251,7 @@ impl Report for SiteReport<'_> {
         page.fit_to(self.instance);
         self.write_heading(page);
         page.line(1, "objective", &page.objective(self.objective));
-        page.conditions(self.instance, self.objective.measure(), self.assessment.plan.len());
+        page.conditions(self.instance, self.objective, self.assessment.plan.len());
         if let Some((t, own)) = &self.assessment.without_optimum {
             self.write_outcome(page, (t, &own.outcome, &own.share_served), &[]);
         }

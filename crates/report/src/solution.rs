@@ -77,7 +77,7 @@ impl<'a> SolutionReport<'a> {
     fn write_solution(&self, page: &mut Page, optima: &Optima) {
         let (instance, Optima { criterion, value, rows, today, .. }) = (self.instance, optima);
         optima.write_start(page, instance, self.objective);
-        page.conditions(instance, self.objective.measure(), 1);
+        page.conditions(instance, self.objective, 1);
         let value = page.value(value, instance, self.objective, criterion);
         page.line(1, "value", &value);
         for Row { place, worst, travel, .. } in rows {
@@ -118,7 +118,7 @@ impl Report for SolutionReport<'_> {
     fn tables(&self, page: &mut Page) -> Vec<Table> {
         let (instance, all) = (self.instance, self.optima());
         page.fit_to(instance);
-        let mut notes = page.condition_notes(instance, self.objective.measure(), 1);
+        let mut notes = page.condition_notes(instance, self.objective, 1);
         notes.extend(page.missing_notes(optima::shown_missing(
             instance,
             all.len(),

@@ -101,8 +101,8 @@ pub enum SolveError {
     #[error("sites cannot be {apart} apart; the distance must not be negative")]
     NegativeApart { apart: Rational },
     #[error(
-        "sites cannot be kept apart, as the matrix has no distances between them; each would have \
-         to be both an origin and a destination"
+        "--apart needs distances between the sites, which the matrix lacks; each site would have to \
+         be both an origin and a destination"
     )]
     NoDistancesBetweenSites,
     #[error("several facilities stand at vertices, and not inside edges")]

@@ -77,4 +77,6 @@ pub use monitor::Monitor;
 #[doc(hidden)]
 pub use nearest::Trip;
 pub use plans::Planner;
+#[doc(hidden)]
+pub use reach::{sites_ruled_out, trip_beyond_unreachable};
 pub use solver::Solver;

@@ -2,14 +2,59 @@
 
 use std::collections::BTreeMap;
 
+use equiloc_exact::Rational;
+
 use crate::answer::Unreached;
 use crate::error::SolveError;
-use crate::model::Instance;
+use crate::model::{Instance, Objective};
 use crate::monitor::Monitor;
-use crate::problem::{Lot, Problem, Table};
+use crate::problem::{Lot, Problem, Table, needs_ways};
 
 /// A message names so many clients.
 const NAMED: usize = 8;
+
+/// The search for a long trip looks at as many sites as keep its steps near this number.
+const MOST_STEPS: usize = 2_000_000;
+
+/// How many allowed sites a single facility cannot take, as each leaves a client with no way.
+/// Hidden and unstable.
+pub fn sites_ruled_out(instance: &Instance, objective: &Objective) -> usize {
+    let is_complete = instance.matrix().is_some_and(|matrix| matrix.entries_with_no_way() == 0);
+    let may_lack_ways = instance.why_finite_sites().is_some() && !is_complete;
+    let needs_ways = needs_ways(objective.measure(), &objective.factors().0);
+    if !may_lack_ways || !needs_ways || instance.unreachable().is_some() {
+        return 0;
+    }
+    let allowed = instance.allowed_vertices();
+    let count = allowed.len();
+    bare_table(instance).reaching(allowed, &()).map_or(0, |sites| count - sites.len())
+}
+
+/// A real trip that is longer than the distance that a pair with no way counts as, so that having no
+/// way is the better lot. On a large instance it looks at a sample of the sites. Hidden and unstable.
+pub fn trip_beyond_unreachable(instance: &Instance) -> Option<Rational> {
+    let unreachable = instance.unreachable().filter(|_| instance.why_finite_sites().is_some())?;
+    let table = bare_table(instance);
+    let sites = [&instance.allowed_vertices(), instance.existing()].concat();
+    let steps = sites.len() * table.layers * (table.clients.len() + instance.edges().len());
+    let stride = steps.div_ceil(MOST_STEPS).max(1);
+    let (mut longest, mut may_lack_ways) = (None, stride > 1);
+    for &site in sites.iter().step_by(stride) {
+        for layer in 0..table.layers {
+            let trips = table.paths(&[site], layer, &table.clients);
+            may_lack_ways |= trips.contains(&None);
+            longest = longest.max(trips.into_iter().flatten().max());
+        }
+    }
+    let longest = Rational::new(longest?, table.scale);
+    (may_lack_ways && longest > *unreachable).then_some(longest)
+}
+
+fn bare_table(instance: &Instance) -> Table {
+    let vertices = instance.vertices();
+    let clients = (0..vertices.len()).filter(|&vertex| vertices[vertex].is_client());
+    Table::exact_only(instance, clients.collect(), None)
+}
 
 /// In some layers of a table, and in order of vertex.
 pub(crate) fn unreached(

@@ -13,8 +13,9 @@ use crate::limits::{self, MAX_EDGES, MAX_ID_BYTES, MAX_VERTICES, check_count};
 use crate::message::error::{ReadError, Result};
 use crate::message::wording::{quoted, suggestion};
 use crate::message::{Mention, Message};
-use crate::syntax::shape::xy;
+use crate::syntax::shape::{StatedSystem, xy};
 use crate::values::id_index::{Ids, composed};
+use crate::values::units::Unit;
 
 /// Where a format has its vertices, which says how far their ids are to be trusted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,13 +52,18 @@ pub(crate) struct Draft<'a> {
     pub(crate) edges: Vec<Edge>,
     pub(crate) origins: Vec<Origin>,
     pub(crate) links: Vec<Link>,
-    /// In place of edges. Its vertices are never renumbered.
+    /// In place of edges.
     pub(crate) matrix: Option<Matrix>,
+    /// Its origins and its destinations are numbered apart, so that one id may be two vertices.
+    pub(crate) has_two_numberings: bool,
     /// The scenarios that the lengths are for, if they are by scenario.
     pub(crate) length_names: Vec<String>,
     pub(crate) travel: TravelDirection,
     pub(crate) unreachable: Option<Rational>,
+    /// The unit that is shown with the distances.
     pub(crate) unit: Option<String>,
+    /// The unit that they are known to be in, which need not be shown.
+    pub(crate) known_unit: Option<Unit>,
     pub(crate) existing: Vec<usize>,
     /// In any order, and with any repeats.
     pub(crate) candidates: Option<Candidates>,
@@ -67,6 +73,8 @@ pub(crate) struct Draft<'a> {
     pub(crate) crs: Option<String>,
     /// The file names no coordinate system, but shows signs of longitude and latitude.
     pub(crate) suggests_degrees: bool,
+    /// Its columns are those that OSMnx gives to the edges of a graph.
+    pub(crate) is_from_osmnx: bool,
     /// The file gives lines for its edges.
     pub(crate) is_drawn: bool,
     /// The lengths were measured on the map.
@@ -100,16 +108,19 @@ impl<'a> Draft<'a> {
             origins: Vec::new(),
             links: Vec::new(),
             matrix: None,
+            has_two_numberings: false,
             length_names: Vec::new(),
             travel: TravelDirection::default(),
             unreachable: None,
             unit: None,
+            known_unit: None,
             existing: Vec::new(),
             candidates: None,
             points: Vec::new(),
             has_marked_centroids: false,
             crs: None,
             suggests_degrees: false,
+            is_from_osmnx: false,
             is_drawn: false,
             is_measured: false,
             is_joined_by_coordinates: false,
@@ -212,9 +223,30 @@ impl<'a> Draft<'a> {
         (1..=count).try_for_each(|number| self.add_vertex(at, vertex(number)).map(drop))
     }
 
-    /// The ids of the vertices so far.
+    /// The ids of the vertices so far. Of two numberings, they are those of the clients.
     pub(crate) fn ids(&self) -> Ids<'static> {
-        self.vertices.iter().map(|vertex| vertex.id.clone()).collect()
+        match self.has_two_numberings {
+            true => self.ids_of(&self.may_be_clients()),
+            false => self.vertices.iter().map(|vertex| vertex.id.clone()).collect(),
+        }
+    }
+
+    /// The same, but of two numberings they are those of the sites.
+    pub(crate) fn site_ids(&self) -> Ids<'static> {
+        match self.matrix.as_ref().filter(|_| self.has_two_numberings) {
+            Some(matrix) => self.ids_of(&matrix.may_be_sites(self.travel, self.vertices.len())),
+            None => self.ids(),
+        }
+    }
+
+    fn ids_of(&self, is_listed: &[bool]) -> Ids<'static> {
+        let mut ids = Ids::default();
+        for (index, vertex) in
+            self.vertices.iter().enumerate().filter(|(index, _)| is_listed[*index])
+        {
+            ids.insert(vertex.id.clone().into(), index);
+        }
+        ids
     }
 
     pub(crate) fn rename(&mut self, Naming { attribute, ids, .. }: &Naming) -> Result<()> {
@@ -316,6 +348,13 @@ impl<'a> Draft<'a> {
     /// An instance keeps one spelling of each system.
     pub(crate) fn set_system(&mut self, system: Option<CoordinateSystem>) {
         self.crs = system.map(|system| system.name().to_owned());
+    }
+
+    /// Takes the system that the geometry in a file states, unless the network has one already.
+    pub(crate) fn adopt_system(&mut self, stated: StatedSystem) {
+        if self.crs.is_none() {
+            self.set_system(stated.system());
+        }
     }
 
     pub(crate) fn surface(&self) -> Surface {

@@ -1,6 +1,9 @@
 //! What a file says of an edge, beyond what an instance keeps.
 
-use super::flow::Flow;
+use equiloc_exact::Rational;
+
+use super::direction::Direction;
+use super::tags::Tag;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
 use crate::syntax::shape::Line;
@@ -14,15 +17,14 @@ pub(crate) struct Origin {
     /// Edges that were cut from one line have the same number.
     pub(crate) line: usize,
     pub(crate) level: Level,
-    pub(crate) flow: Flow,
+    pub(crate) direction: Direction,
+    /// In metres in a second, if a column has it.
+    pub(crate) speed: Option<Box<Rational>>,
     /// One for each of its points, ends included, or none.
     pub(crate) heights: Box<[f64]>,
     /// The file has a shape for it that is no one line, so it is not known where it runs.
     pub(crate) has_broken_shape: bool,
 }
-
-const LEVEL_TAGS: [&str; 3] = ["bridge", "tunnel", "layer"];
-const FLOW_TAGS: [&str; 3] = ["oneway", "junction", "highway"];
 
 /// The tags by which OpenStreetMap says that one road passes over another.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -33,7 +35,7 @@ pub(crate) struct Level {
 }
 
 /// An edge that may be the same street as another: it is directed, drawn, or has an `osmid`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Link {
     pub(crate) edge: usize,
     pub(crate) is_directed: bool,
@@ -43,57 +45,32 @@ pub(crate) struct Link {
     pub(crate) parts: Vec<Line>,
     /// Once it is known to be drawn: by how much its line missed its vertices.
     pub(crate) slack: Option<f64>,
+    /// The file's line runs from its second end to its first.
+    pub(crate) is_drawn_backwards: bool,
 }
 
 /// The columns that tell one street from another.
-#[derive(Clone, Copy)]
 pub(crate) struct TagColumns {
     pub(crate) osmid: Option<Column>,
-    level: [Option<Column>; 3],
-    flow: [Option<Column>; 3],
-    is_geofabrik: bool,
-    /// GDAL keeps the tags that have no column here, as in `"bridge"=>"yes","layer"=>"1"`.
-    other_tags: Option<Column>,
+    level: [Tag; 3],
 }
 
 impl TagColumns {
     pub(crate) fn find(header: &Header) -> Self {
-        let [level, flow] = [LEVEL_TAGS, FLOW_TAGS].map(|tags| tags.map(|name| header.get(name)));
-        let (is_geofabrik, other_tags) = (header.get("fclass").is_some(), header.get("other_tags"));
-        Self { osmid: header.get("osmid"), level, flow, is_geofabrik, other_tags }
-    }
-
-    /// The value of a tag, from its own column or from among the others.
-    fn tag<'r>(
-        &self,
-        record: &'r impl Record,
-        column: Option<Column>,
-        name: &str,
-    ) -> Option<&'r str> {
-        let text = |column: Option<Column>| record.get(column?);
-        text(column).or_else(|| {
-            let (_, rest) = text(self.other_tags)?.split_once(&format!("\"{name}\"=>\""))?;
-            rest.split('"').next()
-        })
-    }
-
-    pub(crate) fn flow(&self, record: &impl Record) -> Flow {
-        let mut tags = [0, 1, 2].map(|k| self.tag(record, self.flow[k], FLOW_TAGS[k]));
-        // Where other lines may have the tag, this one's lack of it says something.
-        tags[0] = tags[0].or(self.flow[0].or(self.other_tags).map(|_| ""));
-        Flow::of_tags(tags, self.is_geofabrik)
+        let level = ["bridge", "tunnel", "layer"].map(|key| Tag::find(header, key));
+        Self { osmid: header.get("osmid"), level }
     }
 
     pub(crate) fn level(&self, record: &impl Record) -> Level {
-        let [bridge, tunnel, layer] = [0, 1, 2]
-            .map(|k| self.tag(record, self.level[k], LEVEL_TAGS[k]).unwrap_or_default().trim());
-        let is_set = |text: &str| {
-            let is_no =
-                ["no", "n", "false", "f", "0", "0.0"].map(|no| text.eq_ignore_ascii_case(no));
-            !is_missing(text) && !is_no.contains(&true)
+        let [bridge, tunnel, layer] = self.level.each_ref().map(|tag| tag.read(record));
+        let is_set = |value: &str| {
+            !["no", "n", "false", "f", "0", "0.0"].iter().any(|no| value.eq_ignore_ascii_case(no))
         };
-        let layer = layer.parse::<f64>().map_or(0, |layer| layer as i8);
-        Level { is_bridge: is_set(bridge), is_tunnel: is_set(tunnel), layer }
+        Level {
+            is_bridge: bridge.is_some_and(is_set),
+            is_tunnel: tunnel.is_some_and(is_set),
+            layer: layer.and_then(|layer| layer.parse::<f64>().ok()).map_or(0, |layer| layer as i8),
+        }
     }
 
     /// An `osmid` is one id, or a list in any order.

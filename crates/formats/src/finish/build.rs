@@ -1,12 +1,13 @@
 //! Makes the instance of a settled draft.
 
-use equiloc_solve::{Instance, InstanceError, Role};
+use equiloc_solve::{Attribute, Instance, InstanceError, Role, trip_beyond_unreachable};
 
 use super::loaded::Loaded;
 use super::size;
 use crate::draft::{Draft, Listing};
 use crate::message::error::Result;
-use crate::options::ReadOptions;
+use crate::message::message;
+use crate::options::{ReadOptions, flag};
 
 pub(crate) fn build(draft: Draft, options: &ReadOptions) -> Result<Loaded> {
     size::check_scaled(&draft)?;
@@ -51,11 +52,20 @@ pub(crate) fn build(draft: Draft, options: &ReadOptions) -> Result<Loaded> {
     if let Some(distance) = options.unreachable.clone().or(draft.unreachable) {
         instance = instance.with_unreachable(distance).map_err(refusal)?;
     }
-    if let Some(unit) = options.unit.clone().or(draft.unit) {
+    if let Some(unit) = draft.unit {
         instance = instance.with_unit(unit);
     }
     if let Some(crs) = draft.crs {
         instance = instance.with_crs(crs);
+    }
+    if let Some(trip) =
+        options.unreachable.as_ref().and_then(|_| trip_beyond_unreachable(&instance))
+    {
+        let trip = Attribute::Number(trip);
+        let note = format!(
+            " is less than a real trip of {trip}, so a site may gain by having no way to a client"
+        );
+        messages.push(message!(flag::UNREACHABLE, note));
     }
     let notices = messages.iter().map(ToString::to_string).collect();
     Ok(Loaded { instance, notices, messages, id_columns })

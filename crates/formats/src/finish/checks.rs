@@ -9,13 +9,13 @@ use crate::draft::times::moment;
 use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::{counted, quoted};
-use crate::options::{ReadOptions, flag};
+use crate::options::{Directions, ReadOptions, flag};
 
 /// Refuses what the network gives no meaning to.
 pub(super) fn check_options(draft: &Draft, needs_map: bool, options: &ReadOptions) -> Result<()> {
     let cause = if draft.matrix.is_some() && needs_map {
         message!(
-            "a matrix has no roads for points or lines to lie on; name sites by their ids, and give weights as ",
+            "a matrix has no roads for points or lines to lie on; give weights by id as ",
             flag::VERTICES.taking("FILE")
         )
     } else if draft.matrix.is_some() && options.largest_component {
@@ -34,6 +34,33 @@ pub(super) fn check_options(draft: &Draft, needs_map: bool, options: &ReadOption
         return Ok(());
     };
     Err(draft.source.error(cause))
+}
+
+/// An option that acts says so in a note, so one that no note names has found nothing to act on.
+pub(super) fn note_idle_options(draft: &mut Draft, options: &ReadOptions) {
+    let repairs = [
+        (flag::MERGE_ZERO, options.merge_zero, "edge of length 0"),
+        (flag::LARGEST_COMPONENT, options.largest_component, "part to drop"),
+        (flag::JOIN, options.join.is_some(), "gap to close"),
+        (flag::JOIN_CROSSINGS, options.join_crossings, "crossing to join"),
+        (flag::CROSS_ZONES, options.cross_zones, "zone in the way"),
+        (flag::DROP_FAR, options.drop_far, "point too far"),
+        (flag::MISSING, options.missing.is_some(), "missing weight"),
+        (flag::SUM_REPEATS, options.sum_repeats, "repeated row"),
+        (flag::SYMMETRIC, options.symmetric, "missing pair whose reverse has a distance"),
+    ];
+    let directions = options.directions.map(|rule| match rule {
+        Directions::Keep => {
+            let is_idle = draft.edges.iter().all(|edge| !edge.oneway);
+            (flag::DIRECTIONS.set_to(rule), is_idle, "one-way street, so every edge is two-way")
+        }
+        _ => (flag::DIRECTIONS.set_to(rule), true, "directed link"),
+    });
+    for (option, is_given, object) in repairs.into_iter().chain(directions) {
+        if is_given && !draft.notices.iter().any(|note| note.names(&option)) {
+            draft.notices.push(message!(option, format!(" found no {object}")));
+        }
+    }
 }
 
 pub(super) fn note_broken_shapes(draft: &mut Draft) {

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use equiloc_solve::InstanceError;
+use equiloc_exact::Rational;
+use equiloc_solve::{InstanceError, Role};
 
 use super::connect::{Remedy, percent};
-use super::strong::largest_part;
+use super::strong::{Fate, largest_part};
 use crate::draft::groups::leaders;
 use crate::draft::{Draft, Listing};
 use crate::message::wording::{counted, listed};
@@ -66,10 +67,19 @@ fn keep_strong_part(draft: &mut Draft, options: &ReadOptions) {
     if draft.matrix.is_some() || !is_asked && draft.listing == Listing::Instance {
         return;
     }
-    let is_kept = largest_part(draft);
-    let (kept, all) = (is_kept.iter().filter(|&&is_kept| is_kept).count(), is_kept.len());
-    if kept < all && is_asked {
-        retain(draft, &is_kept, " that all reach each other", None, options);
+    let fates = largest_part(draft);
+    let is_kept: Vec<bool> = fates.iter().map(|&fate| fate != Fate::Dropped).collect();
+    let (kept, all) = (fates.iter().filter(|&&fate| fate == Fate::Kept).count(), fates.len());
+    if is_asked {
+        clear_access_roads(draft, &fates);
+        if is_kept.contains(&false) {
+            let which = if fates.contains(&Fate::Access) {
+                " with those"
+            } else {
+                " that all reach each other"
+            };
+            retain(draft, &is_kept, which, None, options);
+        }
     } else if kept < all {
         let when = if draft.length_names.len() > 1 { " in every scenario" } else { "" };
         let notice = format!("not every vertex reaches every other{when}; ");
@@ -79,6 +89,24 @@ fn keep_strong_part(draft: &mut Draft, options: &ReadOptions) {
             format!(" keeps the {kept} of {all} that do")
         ));
     }
+}
+
+/// A client on a road that only a zone uses could not reach, or be reached by, the rest.
+fn clear_access_roads(draft: &mut Draft, fates: &[Fate]) {
+    let access = || (0..fates.len()).filter(|&vertex| fates[vertex] == Fate::Access);
+    if access().next().is_none() {
+        return;
+    }
+    let (count, ids) = (
+        counted(access().count(), "vertex"),
+        listed(access().map(|vertex| &*draft.vertices[vertex].id)),
+    );
+    let note = format!(
+        " kept {count} with no weight, on roads that only lead out of a zone or into one: {ids}"
+    );
+    draft.notices.push(message!(flag::LARGEST_COMPONENT, note));
+    access().for_each(|vertex| draft.vertices[vertex].weights.fill(Rational::zero()));
+    draft.points.retain(|point| point.role != Role::Demand || fates[point.vertex] != Fate::Access);
 }
 
 /// Drops the other vertices with their edges, and says so. `which` describes those that are kept.

@@ -2,13 +2,12 @@
 //! one of each direction, where those differ and are to be kept.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
 use std::mem;
 
 use equiloc_exact::Rational;
 use equiloc_solve::Edge;
 
-use crate::draft::{Draft, Flow, Link, Listing};
+use crate::draft::{Draft, Link};
 use crate::geometry::streets::{Street, for_each_street};
 use crate::message::wording::counted;
 use crate::message::{Message, message};
@@ -31,17 +30,15 @@ struct Pairing {
 }
 
 pub(super) fn join(draft: &mut Draft, options: &ReadOptions) {
-    if !draft.links.iter().any(|link| link.is_directed) {
-        weigh_opposite_edges(draft, options);
-    }
     let (links, mut pairing) = (mem::take(&mut draft.links), Pairing::default());
     if links.is_empty() {
         return;
     }
     // Both directions of a street have one length, but need not have, say, one travel time.
     let is_distance = options.lengths.is_empty()
+        && draft.origins.iter().all(|origin| origin.speed.is_none())
         && options.length.as_ref().is_none_or(|name| is_same_name(name, "length"));
-    for_each_street(draft, &links, |street| pairing.add(draft, street, is_distance));
+    for_each_street(draft, &links, |street| pairing.add(draft, street, is_distance, options));
     if options.keeps_directions() {
         pairing.keep_directions(draft, &links);
     }
@@ -89,37 +86,6 @@ fn lengths<'a>(draft: &'a Draft, link: &Link) -> (&'a Rational, &'a [Option<Rati
     (&draft.edges[link.edge].length, &draft.edges[link.edge].lengths)
 }
 
-/// Undirected edges with no shape may be meant as directions: a table cannot say so, and a graph
-/// that has every edge both ways hardly means anything else.
-fn weigh_opposite_edges(draft: &mut Draft, options: &ReadOptions) {
-    if draft.listing == Listing::Instance {
-        return;
-    }
-    let mut is_plain = vec![true; draft.edges.len()];
-    draft.links.iter().for_each(|link| is_plain[link.edge] = false);
-    let plain = || (0..is_plain.len()).filter(|&edge| is_plain[edge]);
-    let pairs = || plain().map(|edge| (draft.edges[edge].from, draft.edges[edge].to));
-    let falling: HashSet<_> = pairs().filter(|(from, to)| from > to).collect();
-    let opposite = pairs().filter(|&(from, to)| falling.contains(&(to, from))).count();
-    let is_each_twice = 2 * opposite == pairs().filter(|(from, to)| from != to).count();
-    if opposite == 0 || (draft.listing == Listing::Nodes && !is_each_twice) {
-        return;
-    }
-    if options.directions.is_some() {
-        draft.links.extend(plain().map(|edge| Link { edge, is_directed: true, ..Link::default() }));
-        return;
-    }
-    let is_all = is_each_twice && draft.links.is_empty();
-    let edges =
-        if is_all { "every edge".to_owned() } else { counted(opposite, "edge").to_string() };
-    draft.notices.push(message!(
-        format!("found {edges} in both directions, and kept them as parallel edges, "),
-        "so an optimum on one may be given twice; ",
-        flag::DIRECTIONS.set_to(Directions::Min),
-        " would join them"
-    ));
-}
-
 impl Pairing {
     /// Makes one-way edges of the directed links, but for opposite ones that are equal, and leaves
     /// only the pairs that are still to be joined.
@@ -134,16 +100,8 @@ impl Pairing {
             let [edge, back] = draft.edges.get_disjoint_mut(*pair).expect("a pair has two links");
             share_shape(edge, back);
         }
-        // A map may give a two-way street once, and say so by its tag.
-        let single = mem::take(&mut self.one_way)
-            .into_iter()
-            .filter(|&edge| draft.origins[edge].flow != Flow::TwoWay);
-        // Nor is such a street the way back of a one-way street beside it.
-        let flow = |edge: usize| &draft.origins[edge].flow;
-        let paired = kept.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).filter(|&[own, other]| {
-            is_directed[own] && !(*flow(own) == Flow::TwoWay && flow(other).is_one_way())
-        });
-        let one_way: Vec<usize> = paired.map(|[own, _]| own).chain(single).collect();
+        let paired = kept.into_iter().flatten().filter(|&edge| is_directed[edge]);
+        let one_way: Vec<usize> = paired.chain(mem::take(&mut self.one_way)).collect();
         one_way.iter().for_each(|&edge| draft.edges[edge].oneway = true);
         if !one_way.is_empty() {
             let notice = format!(" kept {}", counted(one_way.len(), "one-way edge"));
@@ -152,12 +110,18 @@ impl Pairing {
     }
 
     /// Pairs equal lengths first, and then the rest from the shortest up.
-    fn add(&mut self, draft: &Draft, street: Street, is_distance: bool) {
+    fn add(&mut self, draft: &Draft, street: Street, is_distance: bool, options: &ReadOptions) {
         let length = |link: &Link| lengths(draft, link);
         let Some(any) = street.iter().flatten().next() else { return };
         let is_loop = draft.edges[any.edge].from == draft.edges[any.edge].to;
+        // A loop is one-way only if something shows which way, or says that it is.
+        let has_course = |link: &Link| {
+            let is_marked = draft.origins[link.edge].direction.mark.is_one_way();
+            link.ways.is_some()
+                || (options.keeps_directions() && (is_marked || link.slack.is_some()))
+        };
         // A plain loop has no other direction to be compared with.
-        if is_loop && any.ways.is_none() && any.slack.is_none() {
+        if is_loop && any.slack.is_none() && !street.iter().flatten().any(|link| has_course(link)) {
             return;
         }
         let sides = street.map(|side| self.without_repeats(draft, side));
@@ -194,8 +158,6 @@ impl Pairing {
                 false => single.extend([a, b]),
             }
         }
-        let has_course =
-            |link: &Link| link.ways.is_some() || draft.origins[link.edge].flow.is_one_way();
         let is_one_way = |link: &&&Link| link.is_directed && (!is_loop || has_course(link));
         self.one_way.extend(single.iter().filter(is_one_way).map(|link| link.edge));
     }

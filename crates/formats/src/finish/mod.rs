@@ -11,6 +11,7 @@ mod scenarios;
 mod size;
 mod steps;
 mod strong;
+mod units;
 mod zero_edges;
 
 pub(crate) use self::build::build;

@@ -3,8 +3,10 @@
 use equiloc_crs::CoordinateSystem;
 use equiloc_solve::Candidates;
 
-use super::checks::{check_encoding, check_options, check_signs, note_broken_shapes};
-use super::{components, directions, one_way, scenarios, zero_edges};
+use super::checks::{
+    check_encoding, check_options, check_signs, note_broken_shapes, note_idle_options,
+};
+use super::{components, directions, one_way, scenarios, units, zero_edges};
 use crate::bytes::source::Source;
 use crate::draft::{Draft, Listing};
 use crate::geometry::index::SegmentIndex;
@@ -35,7 +37,8 @@ pub(crate) fn settle(
     }
     shapes::fit(draft);
     note_broken_shapes(draft);
-    one_way::follow_tags(draft, options)?;
+    units::apply_own_speeds(draft, options)?;
+    one_way::decide(draft, options)?;
     directions::join(draft, options);
     if draft.is_joined_by_coordinates {
         draft.notices.extend(heights::at_vertices(draft));
@@ -68,9 +71,11 @@ pub(crate) fn settle(
             .extend(index.iter().filter(|_| may_have_slips).find_map(|it| gaps::slips(draft, it)));
         sites.place(draft, index, options)?;
     }
+    units::convert(draft, options)?;
     scenarios::match_lengths(draft)?;
     rule_out_empty_centroids(draft);
     check_encoding(draft, vertices.into_iter().chain(files.sources()));
+    note_idle_options(draft, options);
     Ok(())
 }
 

@@ -5,8 +5,17 @@ use std::collections::HashMap;
 
 use crate::draft::Draft;
 
-/// Marks its vertices. Of equal parts it is the earliest.
-pub(super) fn largest_part(draft: &Draft) -> Vec<bool> {
+/// What becomes of a vertex if the largest part is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fate {
+    Dropped,
+    Kept,
+    /// It is on a road that only leads out of a zone or into one, and stays as that road alone.
+    Access,
+}
+
+/// Of equal parts it is the earliest.
+pub(super) fn largest_part(draft: &Draft) -> Vec<Fate> {
     let (count, scenarios) = (draft.vertices.len(), 0..draft.length_names.len().max(1));
     let may_be_crossed = |vertex: usize| draft.vertices[vertex].through;
     // A part that falls apart in one scenario may have held together another.
@@ -24,7 +33,7 @@ pub(super) fn largest_part(draft: &Draft) -> Vec<bool> {
             break;
         }
     }
-    // A vertex that may not be crossed goes with each part that it always has a way into and out of.
+    // A vertex that may not be crossed counts for each part that it always has a way into and out of.
     let mut ways = HashMap::<[usize; 2], [usize; 2]>::new();
     for scenario in scenarios.clone() {
         for ends in
@@ -36,13 +45,68 @@ pub(super) fn largest_part(draft: &Draft) -> Vec<bool> {
         }
     }
     ways.retain(|_, counts| *counts == [scenarios.len(); 2]);
-    let members = || (0..count).map(|vertex| [vertex, parts[vertex]]).chain(ways.keys().copied());
     let mut sizes = vec![0; count];
-    members().for_each(|[_, part]| sizes[part] += 1);
-    let (largest, mut is_kept) =
-        ((0..count).min_by_key(|&part| Reverse(sizes[part])), vec![false; count]);
-    members().for_each(|[vertex, part]| is_kept[vertex] |= Some(part) == largest);
-    is_kept
+    parts.iter().chain(ways.keys().map(|[_, part]| part)).for_each(|&part| sizes[part] += 1);
+    let largest = (0..count).min_by_key(|&part| Reverse(sizes[part]));
+    let is_core: Vec<bool> = parts.iter().map(|&part| Some(part) == largest).collect();
+    with_zones(draft, &is_core)
+}
+
+/// The core, with each zone that always has a way to it and back, and the roads of those ways.
+fn with_zones(draft: &Draft, is_core: &[bool]) -> Vec<Fate> {
+    let vertices = || 0..is_core.len();
+    let is_zone = |vertex: usize| !draft.vertices[vertex].through;
+    let mut fates: Vec<Fate> =
+        is_core.iter().map(|&is_core| if is_core { Fate::Kept } else { Fate::Dropped }).collect();
+    let core: Vec<usize> = vertices().filter(|&vertex| is_core[vertex]).collect();
+    if core.iter().any(|&vertex| is_zone(vertex)) || !vertices().any(is_zone) {
+        return fates;
+    }
+    // Outside the core, a way goes on only through vertices that may be crossed.
+    let reached = |neighbours: &[Vec<usize>], starts: &[usize]| {
+        let (mut is_reached, mut stack) = (vec![false; is_core.len()], starts.to_vec());
+        while let Some(vertex) = stack.pop() {
+            for &next in &neighbours[vertex] {
+                if !std::mem::replace(&mut is_reached[next], true)
+                    && !is_zone(next)
+                    && !is_core[next]
+                {
+                    stack.push(next);
+                }
+            }
+        }
+        is_reached
+    };
+    let graphs = || {
+        (0..draft.length_names.len().max(1))
+            .map(|scenario| neighbours(is_core.len(), arcs(draft, scenario)))
+    };
+    let mut zones: Vec<usize> = vertices().filter(|&vertex| is_zone(vertex)).collect();
+    for graph in graphs().flatten() {
+        let is_reached = reached(&graph, &core);
+        zones.retain(|&zone| is_reached[zone]);
+    }
+    let kept = [&core[..], &zones].concat();
+    for [heads, tails] in graphs() {
+        for [from_zones, from_kept] in [[&heads, &tails], [&tails, &heads]] {
+            let (near_zone, near_kept) = (reached(from_zones, &zones), reached(from_kept, &kept));
+            let is_access =
+                |&vertex: &usize| near_zone[vertex] && near_kept[vertex] && !is_zone(vertex);
+            vertices().filter(is_access).for_each(|vertex| fates[vertex] = Fate::Access);
+        }
+    }
+    kept.into_iter().for_each(|vertex| fates[vertex] = Fate::Kept);
+    fates
+}
+
+/// For each vertex, the heads of its arcs, and the tails of those that end at it.
+fn neighbours(count: usize, arcs: impl Iterator<Item = [usize; 2]>) -> [Vec<Vec<usize>>; 2] {
+    let [mut heads, mut tails] = [(); 2].map(|()| vec![Vec::new(); count]);
+    for [from, to] in arcs {
+        heads[from].push(to);
+        tails[to].push(from);
+    }
+    [heads, tails]
 }
 
 fn arcs<'d>(draft: &'d Draft, scenario: usize) -> impl Iterator<Item = [usize; 2]> + 'd {
@@ -59,11 +123,7 @@ fn arcs<'d>(draft: &'d Draft, scenario: usize) -> impl Iterator<Item = [usize; 2
 /// For each vertex, the first that it reaches and is reached by. This is the method of Kosaraju and
 /// Sharir: one search along the arcs, and one against them in the reverse order of its finishing.
 fn strong_leaders(count: usize, arcs: &[[usize; 2]]) -> Vec<usize> {
-    let [mut heads, mut tails] = [(); 2].map(|()| vec![Vec::new(); count]);
-    for &[from, to] in arcs {
-        heads[from].push(to);
-        tails[to].push(from);
-    }
+    let [mut heads, tails] = neighbours(count, arcs.iter().copied());
     let (mut is_seen, mut finished, mut stack) = (vec![false; count], Vec::new(), Vec::new());
     for root in 0..count {
         stack.extend((!std::mem::replace(&mut is_seen[root], true)).then_some(root));

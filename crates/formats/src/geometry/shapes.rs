@@ -31,7 +31,9 @@ pub(crate) fn fit(draft: &mut Draft) -> usize {
         let Edge { from, to, shape, .. } = &mut draft.edges[draft.links[link].edge];
         let ends = [*from, *to].map(|end| draft.vertices[end].position.as_ref());
         let [Some(from), Some(to)] = ends else { continue };
-        draft.links[link].slack = trim(surface, shape, [from, to]);
+        let fitted = trim(surface, shape, [from, to]);
+        draft.links[link].slack = fitted.map(|(slack, _)| slack);
+        draft.links[link].is_drawn_backwards = fitted.is_some_and(|(_, is_turned)| is_turned);
         strays += usize::from(draft.links[link].slack.is_none());
     }
     if strays > 0 {
@@ -42,9 +44,9 @@ pub(crate) fn fit(draft: &mut Draft) -> usize {
     strays
 }
 
-/// Leaves the points between the ends, and says by how much the line missed those. A line that
-/// misses them by more than its own length is cleared.
-fn trim(surface: Surface, line: &mut Vec<Point>, [from, to]: [&Point; 2]) -> Option<f64> {
+/// Leaves the points between the ends. Says by how much the line missed those, and whether it had
+/// to be turned round. A line that misses them by more than its own length is cleared.
+fn trim(surface: Surface, line: &mut Vec<Point>, [from, to]: [&Point; 2]) -> Option<(f64, bool)> {
     let gap = |a: &Point, b: &Point| surface.flat_distance(xy(a), xy(b));
     let last = line.len() - 1;
     // The parts of a ring show its course, but not where it starts.
@@ -66,7 +68,7 @@ fn trim(surface: Surface, line: &mut Vec<Point>, [from, to]: [&Point; 2]) -> Opt
     }
     line.pop();
     line.remove(0);
-    Some(slack)
+    Some((slack, against < along))
 }
 
 /// A line may run against its edge. The other lines at its vertices show which end is which.

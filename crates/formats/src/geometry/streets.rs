@@ -18,7 +18,7 @@ pub(crate) type Street<'a> = [Vec<&'a Link>; 2];
 /// Visits each street. A loop's two ways are told apart by its shape, or else by turns.
 pub(crate) fn for_each_street<'a>(
     draft: &Draft,
-    links: &'a [Link],
+    links: impl IntoIterator<Item = &'a Link>,
     mut visit: impl FnMut(Street<'a>),
 ) {
     let surface = draft.surface();
@@ -26,7 +26,7 @@ pub(crate) fn for_each_street<'a>(
         let edge = &draft.edges[link.edge];
         (edge.from.min(edge.to), edge.from.max(edge.to), link.ways.as_deref())
     };
-    let mut links: Vec<&Link> = links.iter().collect();
+    let mut links: Vec<&Link> = links.into_iter().collect();
     links.sort_by_key(|link| key(link));
     for parallel in links.chunk_by(|a, b| key(a) == key(b)) {
         if parallel.len() == 1 || parallel.iter().all(|it| draft.edges[it.edge].shape.is_empty()) {

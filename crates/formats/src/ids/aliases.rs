@@ -80,7 +80,7 @@ pub(crate) fn ids_for(
     file: &str,
     sites: &[&str],
 ) -> Result<Ids<'static>, Message> {
-    let own = draft.ids();
+    let own = draft.site_ids();
     let vertices = |ids: &Ids| sites.iter().map(|site| ids.find(site)).collect::<Option<Vec<_>>>();
     let by_own = vertices(&own);
     for naming in &draft.namings {

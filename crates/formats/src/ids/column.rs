@@ -6,6 +6,7 @@
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use crate::columns::role::names_row_numbers;
 use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::quoted;
@@ -17,27 +18,6 @@ use crate::values::number;
 
 /// The names that say that a column holds vertex ids, the most usual first.
 pub(crate) const IDS: &[&str] = &["id", "vertex", "node", "vertex_id", "node_id", "osmid"];
-
-/// What R, pandas and GIS programs call the row numbers that they add.
-const ROW_NUMBERS: &[&str] = &[
-    "",
-    "x",
-    "1",
-    "v1",
-    "unnamed: 0",
-    "index",
-    "level_0",
-    "row",
-    "rowid",
-    "rowname",
-    "rn",
-    "fid",
-    "ogc_fid",
-    "gid",
-    "oid",
-    "objectid",
-    "field_1",
-];
 
 /// How the names of other columns of ids tend to end.
 const ENDINGS: &[&str] = &[
@@ -60,11 +40,16 @@ impl Name {
         let is_among = |names: &[&str]| names.iter().any(|each| is_same_name(each, name));
         match name.to_lowercase() {
             _ if is_among(IDS) => Self::VertexId,
-            _ if is_among(ROW_NUMBERS) => Self::RowNumbers,
+            _ if names_row_numbers(name) => Self::RowNumbers,
             name if ENDINGS.iter().any(|ending| name.ends_with(ending)) => Self::SomeId,
             _ => Self::Other,
         }
     }
+}
+
+/// Whether a column of this name is likely to hold ids.
+pub(crate) fn promises_ids(name: &str) -> bool {
+    Name::of(name) != Name::Other
 }
 
 /// A way of naming the network's vertices: by their ids, or by a node attribute.

@@ -3,3 +3,4 @@
 pub(crate) mod aliases;
 pub(crate) mod column;
 pub(crate) mod identity;
+pub(crate) mod names;

@@ -112,7 +112,7 @@ impl fmt::Display for Message {
 
 impl From<String> for Message {
     fn from(text: String) -> Self {
-        Self(vec![Part::Text(text)])
+        Self(if text.is_empty() { Vec::new() } else { vec![Part::Text(text)] })
     }
 }
 

@@ -2,16 +2,20 @@
 
 use std::fmt::Display;
 
-use equiloc_solve::Instance;
+use equiloc_solve::{Instance, Point, Vertex};
 
 /// Texts are cut to this many characters in messages, and longer ones get no suggestion.
 const LONGEST_SHOWN: usize = 60;
 
 /// The message for an id that the instance lacks, with the nearest that it has.
 pub fn no_such_vertex(instance: &Instance, id: &str) -> String {
-    let ids = instance.vertices().iter().map(|vertex| vertex.id.as_str());
-    let noun = if instance.points().is_empty() { "vertex" } else { "vertex or point" };
-    let ids = instance.points().iter().map(|point| point.id.as_str()).chain(ids);
+    no_such_place(instance.vertices(), instance.points(), id)
+}
+
+pub(crate) fn no_such_place(vertices: &[Vertex], points: &[Point], id: &str) -> String {
+    let noun = if points.is_empty() { "vertex" } else { "vertex or point" };
+    let ids =
+        points.iter().map(|point| &*point.id).chain(vertices.iter().map(|vertex| &*vertex.id));
     format!("there is no {noun} {}{}", quoted(id), suggestion(id, ids))
 }
 

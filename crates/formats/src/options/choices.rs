@@ -73,7 +73,7 @@ choice! {
         Gml = "gml",
         /// A DIMACS shortest-path file.
         Dimacs = "dimacs",
-        /// A table of distances from origins to destinations, long or wide.
+        /// The distances from origins to destinations: a long or a wide table, or a router's JSON.
         Matrix = "matrix",
     }
 }
@@ -105,6 +105,16 @@ pub(crate) fn travel_direction(word: &str) -> Result<TravelDirection, String> {
     let names = TravelDirection::NAMES.iter().copied();
     TravelDirection::named(word)
         .ok_or_else(|| format!("{} is none of {}", quoted(word), listed(names)))
+}
+
+choice! {
+    /// What an id means that a matrix has both as an origin and as a destination.
+    Numbering {
+        /// It is one place.
+        Shared = "shared",
+        /// It is two places, as each side has its own ids.
+        Separate = "separate",
+    }
 }
 
 choice! {

@@ -6,7 +6,7 @@
 use equiloc_exact::Rational;
 use equiloc_solve::TravelDirection;
 
-use super::choices::{Comments, DecimalMark, Directions, Format, Missing};
+use super::choices::{Comments, DecimalMark, Directions, Format, Missing, Numbering};
 use super::value::{OptionKind, OptionType, OptionValue};
 use crate::bytes::encoding::Encoding;
 use crate::bytes::input::Input;
@@ -66,7 +66,8 @@ declare! {
     FORMAT "FORMAT", format: Option<Format>;
     /// A table of weights or positions by vertex id, or a file of DIMACS coordinates.
     VERTICES "FILE", vertices: Option<Input>;
-    /// The column of the vertex table that holds the ids, or the node attribute that does.
+    /// The column of the vertex table or of a wide matrix that holds the ids, or the node attribute
+    /// that does.
     ID "NAME", id: Option<String>;
     /// The columns that hold the two ends of an edge, or the origin and destination of a matrix.
     ENDS "A,B", ends: Option<[String; 2]>;
@@ -74,8 +75,10 @@ declare! {
     LENGTH "NAME", length: Option<String>;
     /// The columns or attributes that hold the lengths in each scenario; an empty cell is closed.
     LENGTHS "A,B,…", lengths: Vec<String>;
-    /// The unit of the distances, such as min, to be shown with them.
+    /// The unit of the distances, such as km or min. They are converted if their own is known.
     UNIT "NAME", unit: Option<String>;
+    /// Turn lengths into minutes at this speed, such as 5km/h, or at that in a column.
+    SPEED "S", speed: Option<String>;
     /// The columns or attributes that hold the weights at the times; a single one is constant.
     WEIGHTS "A,B,…", weights: Vec<String>;
     /// The time of each of the weights.
@@ -126,6 +129,16 @@ declare! {
     TRAVEL "WAY", travel: Option<TravelDirection>;
     /// Count a client and a facility with no way between them as this far apart.
     UNREACHABLE "D", unreachable: Option<Rational>;
+    /// Matrix: this value means that there is no way, as 9999 or -1 may.
+    NO_WAY "V", no_way: Vec<Rational>;
+    /// Matrix: a missing pair takes the distance of its reverse.
+    SYMMETRIC, symmetric: bool;
+    /// Matrix: whether an origin and a destination with one id are one place.
+    NUMBERING "RULE", numbering: Option<Numbering>;
+    /// Matrix: these columns and rows are places, though they look like totals or other data.
+    PLACES "A,B,…", places: Vec<String>;
+    /// Matrix: these columns and rows are no places, and are passed over.
+    NOT_PLACES "A,B,…", not_places: Vec<String>;
     /// TNTP and GMNS: let no path cross a zone, even if the file does not mark centroids.
     AVOID_ZONES, avoid_zones: bool;
     /// TNTP and GMNS: let paths cross the centroids of zones.

@@ -6,7 +6,7 @@ mod declaration;
 mod value;
 
 pub(crate) use self::choices::travel_direction;
-pub use self::choices::{Comments, DecimalMark, Directions, Format, Missing};
+pub use self::choices::{Comments, DecimalMark, Directions, Format, Missing, Numbering};
 pub(crate) use self::declaration::flag;
 pub use self::declaration::{DeclaredOption, ReadOptions};
 pub use self::value::{OptionKind, OptionValue};

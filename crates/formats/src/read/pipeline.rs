@@ -109,6 +109,7 @@ fn network<'a>(
                     of_map(Map::of_features(Features::open(source, document)?, options)?)
                 }
                 Format::NodeLink => node_link::read(source, &document, options, with_weights),
+                Format::Matrix => matrix::read(source, None, options),
                 _ => instance::read(source, document, options),
             }
         }
@@ -117,12 +118,13 @@ fn network<'a>(
         Format::GraphMl => graphml::read(source, options, with_weights),
         Format::OrLib => orlib::read(source, options),
         Format::Tntp => tntp::net::read(source, options),
-        Format::Matrix => matrix::read(source, options),
+        Format::Matrix => matrix::read(source, weighting.table(), options),
         Format::Csv => {
             let table = EdgeTable::open(source, options)?;
-            table
-                .as_map(options)?
-                .map_or_else(|| table.read(input, weighting.table(), options), of_map)
+            match table.as_map(options)? {
+                Some(map) => of_map(map),
+                None => table.read(input, weighting.table(), options),
+            }
         }
     };
     Ok((draft?, format))
@@ -145,7 +147,12 @@ fn check_options(source: &Source, format: Format, options: &ReadOptions) -> Resu
         ),
         (flag::ENDS, options.ends.is_some(), &[Csv, Tntp, NodeLink, GeoJson, Matrix]),
         (flag::GEOMETRY, options.geometry.is_some(), &[Csv]),
-        (flag::ID, names_attribute, &[GraphMl, NodeLink, Gml]),
+        (flag::ID, names_attribute, &[GraphMl, NodeLink, Gml, Matrix]),
+        (flag::NO_WAY, !options.no_way.is_empty(), &[Matrix]),
+        (flag::SYMMETRIC, options.symmetric, &[Matrix]),
+        (flag::NUMBERING, options.numbering.is_some(), &[Matrix]),
+        (flag::PLACES, !options.places.is_empty(), &[Matrix]),
+        (flag::NOT_PLACES, !options.not_places.is_empty(), &[Matrix]),
     ] {
         if is_given && !formats.contains(&format) {
             let cause = message!(option, format!(" does not apply to the format {format}"));

@@ -45,6 +45,7 @@ pub(crate) fn json_format(document: &Document) -> Format {
         _ if has(&["vertices", "interval", "times", "scenarios"]) => Format::Json,
         _ if has(&["nodes", "links", "multigraph"]) => Format::NodeLink,
         _ if has(&["features", "geometry", "geometries", "coordinates"]) => Format::GeoJson,
+        _ if has(&["durations", "distances", "sources_to_targets"]) => Format::Matrix,
         _ => Format::Json,
     }
 }

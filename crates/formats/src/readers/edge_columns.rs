@@ -1,63 +1,32 @@
-//! The columns or attributes that describe an edge.
+//! The columns or attributes that describe an edge whose ends are named.
 
-use equiloc_exact::Rational;
-
-use super::lengths;
+use super::street_columns::{Street, StreetColumns};
 use crate::bytes::source::bad_value;
-use crate::draft::{Draft, Link, TagColumns};
+use crate::columns::{Length, LengthColumns};
+use crate::draft::{Draft, Origin};
 use crate::message::error::{ReadError, Result};
 use crate::message::message;
 use crate::options::{ReadOptions, flag};
 use crate::syntax::header::{Column, Header};
-use crate::syntax::name::name;
-use crate::syntax::record::Record;
-use crate::syntax::shape::{GEOMETRY_NAMES, read_cell};
-
-/// What a format says of the direction of an edge.
-#[derive(Clone, Copy)]
-pub(crate) struct Direction {
-    pub(crate) is_directed: bool,
-    /// Whether tags may say more.
-    pub(crate) is_tagged: bool,
-}
-
-impl Direction {
-    pub(crate) fn in_graph(is_directed: bool) -> Self {
-        Self { is_directed, is_tagged: !is_directed }
-    }
-}
+use crate::syntax::record::{Attributes, Record};
+use crate::syntax::shape::{GEOMETRY_NAMES, Line, StatedSystem, read_cell};
 
 pub(crate) struct EdgeColumns {
-    /// A graph without edges needs none, so the error waits for the first edge.
-    length: Result<Column>,
-    /// In place of that, one for each scenario.
-    lengths: Result<Vec<Column>>,
-    name: Option<Column>,
-    tags: TagColumns,
+    /// A graph without edges needs no columns, so an error waits for the first edge.
+    streets: Result<StreetColumns>,
     /// The first of these that holds a line gives the shape.
     geometry: Vec<Column>,
+    system: StatedSystem,
 }
 
 impl EdgeColumns {
     /// `usual` are the names for a length that need no option.
-    pub(crate) fn find(header: &Header, usual: &[&str], options: &ReadOptions) -> Result<Self> {
-        let length = match &options.length {
-            Some(name) => header.require(name),
-            None => header.find_any(usual)?.ok_or_else(|| {
-                let lacks = header.lacks("length");
-                let cause = format!(" must say where the lengths are, as {lacks}");
-                header.error(message!(flag::LENGTH.taking("NAME"), cause))
-            }),
-        };
-        let geometry = GEOMETRY_NAMES.iter().filter_map(|name| header.get(name)).collect();
-        let lengths = lengths::columns(header, options);
-        Ok(Self {
-            length,
-            lengths,
-            name: header.get("name"),
-            tags: TagColumns::find(header),
-            geometry,
-        })
+    pub(crate) fn find(header: &Header, usual: &[&str], options: &ReadOptions) -> Self {
+        Self {
+            streets: StreetColumns::find(header, usual, options),
+            geometry: GEOMETRY_NAMES.iter().filter_map(|name| header.get(name)).collect(),
+            system: StatedSystem::default(),
+        }
     }
 
     pub(crate) fn with_geometry(mut self, column: Option<Column>) -> Self {
@@ -65,63 +34,75 @@ impl EdgeColumns {
         self
     }
 
-    pub(crate) fn length(&self) -> Option<Column> {
-        self.length.as_ref().ok().copied()
+    pub(crate) fn lengths(&self) -> LengthColumns {
+        self.streets.as_ref().map(|streets| streets.lengths.clone()).unwrap_or_default()
     }
 
-    /// The columns that the lengths are read from.
-    pub(crate) fn numbers(&self) -> Vec<Column> {
-        match &self.lengths {
-            Ok(columns) if !columns.is_empty() => columns.clone(),
-            _ => Vec::from_iter(self.length()),
-        }
-    }
-
+    /// `is_directed` is what the format says. `other_shape` is asked if the record has no line.
     pub(crate) fn add_edge(
-        &self,
+        &mut self,
         draft: &mut Draft,
-        header: &Header,
-        record: &impl Record,
+        (header, record): (&Header, &impl Record),
         [from, to]: [usize; 2],
-        Direction { is_directed, is_tagged }: Direction,
+        is_directed: bool,
+        other_shape: impl FnOnce(&mut Draft) -> Result<Vec<Line>>,
     ) -> Result<()> {
-        let lengths = lengths::read(header, record, self.lengths.as_ref().map_err(Clone::clone)?)?;
-        let length = match &self.length {
-            _ if !lengths.is_empty() => Rational::zero(),
-            Ok(column) => record.number(header, *column)?,
-            // Reading goes on, to find what other options the file needs.
-            Err(refusal) if refusal.names(&flag::LENGTH) => {
-                draft.ask(&flag::LENGTH, || refusal.clone());
-                Rational::one()
-            }
-            Err(error) => return Err(error.clone()),
-        };
-        let edge = draft.edges.len();
-        let added = draft.add_edge(record.at(), from, to, length)?;
-        added.name = name(record, self.name);
-        if !lengths.is_empty() {
-            *added = added.clone().with_lengths(lengths);
-        }
-        if is_tagged {
-            draft.origins[edge].flow = self.tags.flow(record);
-        }
-        draft.origins[edge].level = self.tags.level(record);
-        draft.suggests_degrees |= self.tags.osmid.is_some();
-        let mut link = Link { is_directed, ways: self.tags.ways(record), ..Link::default() };
-        for (&column, text) in
-            self.geometry.iter().filter_map(|it| Some((it, record.get_own(*it)?)))
-        {
+        let streets = self.streets.as_mut().map_err(|error| error.clone())?;
+        let Street { name, length, origin, mut link } = streets.read(header, record)?;
+        // Reading goes on, to find what other options the file needs.
+        let length = length.unwrap_or_else(|| {
+            draft.ask(&flag::LENGTH, || lacks_lengths(header));
+            Length::Fixed(1.into())
+        });
+        let origin = Origin { line: draft.edges.len(), ..origin };
+        draft.push_edge(length.edge(from, to), origin)?.name = name;
+        draft.suggests_degrees |= streets.tags.osmid.is_some();
+        for &column in &self.geometry {
+            let Some(text) = record.get_own(column) else { continue };
+            let fault =
+                |cause| record.fault(Some(column), bad_value(header.name(column), text, cause));
             match read_cell(draft.source, text) {
-                Ok(geometry) if link.parts.is_empty() => link.parts = geometry.lines,
+                Ok(geometry) if link.parts.is_empty() => {
+                    self.system.observe(&geometry).map_err(fault)?;
+                    link.parts = geometry.lines;
+                }
                 Ok(_) => {}
-                Err(cause) => note_broken(draft, || {
-                    record.fault(Some(column), bad_value(header.name(column), text, cause))
-                }),
+                Err(cause) => note_broken(draft, || fault(cause)),
             }
         }
+        if link.parts.is_empty() {
+            link.parts = other_shape(draft)?;
+        }
+        if streets.directions.is_drawn_backwards(record) {
+            Line::reverse_all(&mut link.parts);
+        }
+        link.is_directed |= is_directed;
         draft.link_last_edge(link);
         Ok(())
     }
+
+    /// As [`add_edge`](Self::add_edge), for a graph, whose edges have their shapes with them.
+    pub(crate) fn add_graph_edge(
+        &mut self,
+        draft: &mut Draft,
+        record: &Attributes,
+        ends: [usize; 2],
+        is_directed: bool,
+    ) -> Result<()> {
+        self.add_edge(draft, (&record.header, record), ends, is_directed, |_| Ok(Vec::new()))
+    }
+
+    pub(crate) fn finish(&self, header: &Header, draft: &mut Draft) {
+        if let Ok(streets) = &self.streets {
+            streets.finish(header, draft);
+        }
+        draft.adopt_system(self.system);
+    }
+}
+
+fn lacks_lengths(header: &Header) -> ReadError {
+    let cause = format!(" must say where the lengths are, as {}", header.lacks("length"));
+    header.error(message!(flag::LENGTH.taking("NAME"), cause))
 }
 
 /// A shape only matters to points, so one that cannot be read does not stop the reading.

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::edge_columns::{Direction, EdgeColumns};
+use super::edge_columns::EdgeColumns;
 use super::ends::{ENDS, EndNames};
-use super::gmns::{self, LinkColumns};
+use super::gmns::{self, LinkShapes};
 use super::map::Map;
 use super::matrix;
 use crate::bytes::input::Input;
@@ -50,18 +50,18 @@ impl<'a> EdgeTable<'a> {
             None => header.find_pair(ENDS)?,
         };
         let lines = geometry_column(&table, |geometry| !geometry.lines.is_empty());
-        let columns = EdgeColumns::find(header, LENGTHS, options)?.with_geometry(lines);
-        if !options.lengths.is_empty() {
-            table.compare_numbers(&columns.numbers());
+        let columns = EdgeColumns::find(header, LENGTHS, options).with_geometry(lines);
+        if let numbers @ [_, _, ..] = &columns.lengths().numbers()[..] {
+            table.compare_numbers(numbers);
         }
         Ok(Self { source, table, ends, lines, columns })
     }
 
     /// The table as a map, if its lines must give the lengths, or show where the edges meet.
     pub(crate) fn as_map(&self, options: &ReadOptions) -> Result<Option<Map<'a>>> {
-        let (header, length) = (self.table.header(), self.columns.length());
+        let header = self.table.header();
         let names = self.ends.map(|ends| EndNames::of(header, ends));
-        let has_lengths = length.is_some() || !options.lengths.is_empty();
+        let has_lengths = !self.columns.lengths().columns.is_empty();
         let is_complete = |it: &EndNames| has_lengths || gmns::is_link_table(&it.0[0]);
         let is_sure = |it: &EndNames| is_complete(it) && !it.may_be_places(options);
         let Some(lines) = self.lines.filter(|_| !names.as_ref().is_some_and(is_sure)) else {
@@ -74,13 +74,8 @@ impl<'a> EdgeTable<'a> {
             &|| None,
         );
         let map = body.and_then(|body| {
-            Map::of_table(
-                self.source,
-                (&self.table, &body),
-                lines,
-                length.filter(|_| names.is_some()),
-                options,
-            )
+            let usual = if names.is_some() { LENGTHS } else { &[] };
+            Map::of_table(self.source, (&self.table, &body), lines, usual, options)
         });
         match map {
             // As an edge table it needs no shapes, and so may be read in spite of them.
@@ -97,14 +92,14 @@ impl<'a> EdgeTable<'a> {
 
     /// `input` is the table's own. The vertex table, if there is one, helps to tell ids from comments.
     pub(crate) fn read(
-        &self,
+        mut self,
         input: Option<&Input>,
         vertices: Option<&Table>,
         options: &ReadOptions,
     ) -> Result<Draft<'a>> {
         let (table, header) = (&self.table, self.table.header());
         let ends = self.ends.ok_or_else(|| lacks_ends(header))?;
-        let shape = Shape { ids: &ends, numbers: &self.columns.numbers() };
+        let shape = Shape { ids: &ends, numbers: &self.columns.lengths().columns };
         let body = Body::new(table, &shape, options.comments, &|| vertices.map(Table::cells))?;
         if options.ends.is_none() {
             self.check_for_other_ends(&body, ends)?;
@@ -112,21 +107,19 @@ impl<'a> EdgeTable<'a> {
         let (mut draft, mut ids) = (Draft::new(self.source, Listing::Ends), Ids::default());
         draft.id_columns = EndNames::of(header, ends).0.into();
         draft.notices.extend(body.notices());
-        let links = LinkColumns::find(&mut draft, header, ends[0], input, options)?;
+        let shapes = LinkShapes::find(&mut draft, header, ends[0], input, options)?;
         for row in body.rows() {
             let row = row?;
             let mut vertex = |column| draft.end(&mut ids, row.at(), row.id(column)?);
             let vertices = [vertex(ends[0])?, vertex(ends[1])?];
-            let stated = links.is_directed(header, &row)?;
-            let is_directed = stated.unwrap_or(options.directions.is_some());
-            let direction = Direction { is_directed, is_tagged: stated.is_none() };
-            self.columns.add_edge(&mut draft, header, &row, vertices, direction)?;
-            links.draw_last_edge(&mut draft, header, &row)?;
+            let other_shape = |draft: &mut Draft| shapes.of_row(draft, header, &row);
+            self.columns.add_edge(&mut draft, (header, &row), vertices, false, other_shape)?;
         }
         if draft.edges.is_empty() {
             return Err(header.error("the table has no rows below its header"));
         }
-        links.finish(&mut draft, table);
+        self.columns.finish(header, &mut draft);
+        shapes.finish(&mut draft, table);
         draft.matrix_hint = matrix::hint(&draft);
         Ok(draft)
     }

@@ -8,7 +8,7 @@ use crate::draft::{Draft, Listing};
 use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::options::ReadOptions;
-use crate::readers::edge_columns::{Direction, EdgeColumns};
+use crate::readers::edge_columns::EdgeColumns;
 use crate::syntax::gml::{Entry, document};
 use crate::syntax::name::name;
 use crate::syntax::record::{Attributes, Record};
@@ -38,7 +38,7 @@ pub(crate) fn read<'a>(
     let ids = read_nodes(&mut draft, graph, options, with_weights)?;
 
     let mut record = survey(source, graph, "edge", "edge attribute");
-    let columns = EdgeColumns::find(&record.header, &["length"], options)?;
+    let mut columns = EdgeColumns::find(&record.header, &["length"], options);
     for edge in named(graph.parts(), "edge") {
         let end = |key| {
             let id = required(source, edge, key)?;
@@ -46,14 +46,9 @@ pub(crate) fn read<'a>(
         };
         let ends = [end("source")?, end("target")?];
         load(&mut record, edge);
-        columns.add_edge(
-            &mut draft,
-            &record.header,
-            &record,
-            ends,
-            Direction::in_graph(is_directed),
-        )?;
+        columns.add_graph_edge(&mut draft, &record, ends, is_directed)?;
     }
+    columns.finish(&record.header, &mut draft);
     Ok(draft)
 }
 

@@ -12,7 +12,7 @@ use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::message::wording::quoted;
 use crate::options::ReadOptions;
-use crate::readers::edge_columns::{Direction, EdgeColumns};
+use crate::readers::edge_columns::EdgeColumns;
 use crate::syntax::header::Column;
 use crate::syntax::record::Attributes;
 use crate::syntax::xml::{Element, Xml};
@@ -138,7 +138,7 @@ impl<'a, 'k> Reader<'a, 'k> {
         Ok(Self {
             vertex_columns: VertexColumns::find(&keys[0].attributes.header, options, with_weights)?,
             aliases: Aliases::find(&keys[0].attributes.header, None, options)?,
-            edge_columns: EdgeColumns::find(&keys[1].attributes.header, &["length"], options)?,
+            edge_columns: EdgeColumns::find(&keys[1].attributes.header, &["length"], options),
             keys,
             is_directed: flag(graph, "edgedefault", &["directed"], &["undirected"])?
                 .unwrap_or(false),
@@ -184,13 +184,7 @@ impl<'a, 'k> Reader<'a, 'k> {
             self.early_edges.push((self.draft.edges.len(), ids.map(Cow::into_owned)));
         }
         let (record, ends) = (&self.keys[1].attributes, ends.map(Option::unwrap_or_default));
-        self.edge_columns.add_edge(
-            &mut self.draft,
-            &record.header,
-            record,
-            ends,
-            Direction::in_graph(is_directed),
-        )
+        self.edge_columns.add_graph_edge(&mut self.draft, record, ends, is_directed)
     }
 
     fn finish(self) -> Result<Draft<'a>> {
@@ -200,6 +194,7 @@ impl<'a, 'k> Reader<'a, 'k> {
             let ends = (find("source", &source)?, find("target", &target)?);
             (draft.edges[edge].from, draft.edges[edge].to) = ends;
         }
+        self.edge_columns.finish(&self.keys[1].attributes.header, &mut draft);
         self.aliases.finish(&mut draft)?;
         self.vertex_columns.finish(&self.keys[0].attributes.header, self.gaps, &mut draft);
         Ok(draft)

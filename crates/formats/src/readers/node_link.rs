@@ -13,7 +13,7 @@ use crate::ids::aliases::Aliases;
 use crate::message::error::Result;
 use crate::message::wording::{listed, quoted};
 use crate::options::ReadOptions;
-use crate::readers::edge_columns::{Direction, EdgeColumns};
+use crate::readers::edge_columns::EdgeColumns;
 use crate::syntax::json::{Cursor, Document, Value};
 use crate::syntax::record::Attributes;
 use crate::values::id_index::Ids;
@@ -105,14 +105,16 @@ fn read_edges<'a>(
     let source = draft.source;
     let [from_field, to_field] =
         options.ends.as_ref().map_or(["source", "target"], |[a, b]| [a, b]);
-    let columns = EdgeColumns::find(&record.header, &["length"], options)?;
+    let mut columns = EdgeColumns::find(&record.header, &["length"], options);
     Cursor::new(source, at).array(|cursor| {
         let at = cursor.position();
         let [from, to] = read_object(cursor, &mut record, [from_field, to_field])?;
         let end = |field, id| draft.find_vertex(ids, at, field, &id_text(source, at, field, id)?);
         let ends = [end(from_field, from)?, end(to_field, to)?];
-        columns.add_edge(draft, &record.header, &record, ends, Direction::in_graph(is_directed))
-    })
+        columns.add_graph_edge(draft, &record, ends, is_directed)
+    })?;
+    columns.finish(&record.header, draft);
+    Ok(())
 }
 
 /// Gathers the names that occur in an array of objects, and the `defaults` that networkx keeps

@@ -7,8 +7,9 @@ use equiloc_exact::Rational;
 use equiloc_solve::Edge;
 
 use crate::draft::Draft;
+use crate::message::wording::counted;
 use crate::message::{Message, message};
-use crate::options::{ReadOptions, flag};
+use crate::options::{Missing, ReadOptions, flag};
 
 /// Paths start from as many zones as keep the links visited near this number.
 const BUDGET: usize = 150_000;
@@ -31,6 +32,16 @@ pub(super) fn apply(draft: &mut Draft, is_centroid: &[bool], which: &str, option
         message!(notice, flag::CROSS_ZONES, " lets them")
     };
     draft.notices.push(notice);
+}
+
+/// Says how many entries of a table of trips were added to earlier ones, and how many were empty.
+pub(super) fn note_on_trips(repeats: usize, missing: usize) -> impl Iterator<Item = Message> {
+    let added = format!(" added up the trips at {}", counted(repeats, "repeat"));
+    let filled = format!(" read the trips of {} as 0", counted(missing, "pair"));
+    let added = (repeats > 0).then(|| message!(flag::SUM_REPEATS, added));
+    added
+        .into_iter()
+        .chain((missing > 0).then(|| message!(flag::MISSING.set_to(Missing::Zero), filled)))
 }
 
 /// What crossing the centroids does to the distances between them, with every link taken both ways.

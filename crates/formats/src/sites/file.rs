@@ -1,22 +1,22 @@
 //! Reads a file of sites: bare ids, a table, JSON or GeoJSON.
 
 use super::layer::Layer;
+use super::matched::{self, Known};
 use super::own_columns::OwnColumns;
 use super::points::{self, Location};
-use crate::bytes::datum::Kind;
 use crate::bytes::source::Source;
 use crate::draft::Draft;
 use crate::draft::places::Places;
 use crate::geometry::system::Evidence;
+use crate::ids::names::without_role;
 use crate::message::error::Result;
 use crate::message::message;
-use crate::message::wording::{quoted, suggestion};
 use crate::options::{Format, ReadOptions, flag};
 use crate::readers::ends::ENDS;
 use crate::readers::{detect, instance};
 use crate::syntax::features::Features;
 use crate::syntax::header::{Column, is_same_name};
-use crate::syntax::json::Cursor;
+use crate::syntax::json::{Cursor, is_object};
 use crate::syntax::record::Record;
 use crate::syntax::table::{Body, Shape, Table};
 use crate::values::id_index::Ids;
@@ -25,35 +25,55 @@ use crate::weights::VertexColumns;
 /// The names of a column of ids, the most telling first.
 const IDS: &[&str] = &["vertex", "node", "vertex_id", "node_id", "osmid", "id"];
 
-/// Gives the sites that the file names by id, or else fills the layer with those that it draws.
-pub(super) fn sites(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions) -> Result<Places> {
-    let source = layer.source;
-    let ids = draft.ids();
-    let named = draft.namings.iter().map(|naming| naming.ids.iter().collect::<Ids>());
-    if let Some(places) =
-        bare_ids(source, &ids).or_else(|| named.into_iter().find_map(|ids| bare_ids(source, &ids)))
-    {
+/// Gives the sites that the file names by id, or else fills the layer with those that it draws. The
+/// ids may be those of the points in the layers that were `read` before.
+pub(super) fn sites(
+    layer: &mut Layer,
+    read: &[Layer],
+    draft: &mut Draft,
+    options: &ReadOptions,
+) -> Result<Places> {
+    let (source, ids) = (layer.source, draft.site_ids());
+    let of_rows = read.iter().flat_map(|layer| &layer.own).filter_map(|(id, _)| id.clone());
+    let own_ids: Ids = draft.points.iter().map(|point| point.id.clone()).chain(of_rows).collect();
+    let is_own = |id: &str| own_ids.has_any_spelling(without_role(id).map_or(id, |(_, id)| id));
+    let is_site = |id: &str| ids.find(id).is_some() || own_ids.has_any_spelling(id) || is_own(id);
+    let mut named = draft.namings.iter().map(|naming| naming.ids.iter().collect::<Ids>());
+    let by_naming = || named.find_map(|ids| bare_ids(source, &|id| ids.find(id).is_some()));
+    if let Some(places) = bare_ids(source, &is_site).or_else(by_naming) {
         return Ok(places);
     }
-    if let Some(features) = features(source)? {
-        return points::from_features(layer, features, draft, options).map(|()| Places::default());
-    }
-    if is_object(source) || source.text().trim_start().starts_with('[') {
-        return instance::places::read(source, &Cursor::root(source)?);
-    }
     let names: Vec<&str> = options.id.as_deref().into_iter().chain(IDS.iter().copied()).collect();
+    let promising: Vec<&str> =
+        options.point_id.iter().map(String::as_str).chain(names.iter().copied()).collect();
+    let known = Known { names: &promising, is_site: &is_site };
+    match features(source)? {
+        Some(features) if draft.matrix.is_some() => {
+            return matched::from_features(layer, features, &known, draft, options);
+        }
+        Some(features) => {
+            return points::from_features(layer, features, draft, options)
+                .map(|()| Places::default());
+        }
+        None if is_object(source) || source.text().trim_start().starts_with('[') => {
+            return instance::places::read(source, &Cursor::root(source)?);
+        }
+        None => {}
+    }
     let given = options.ends.as_ref().map(|[from, to]| [&**from, &**to]);
     let pairs: Vec<[&str; 2]> = given.into_iter().chain(ENDS.iter().copied()).collect();
     let expected = [&names, pairs.as_flattened(), &points::names()].concat();
     let table = Table::new(source.view(), &expected, options.decimal)?;
+    if draft.matrix.is_some() {
+        return matched::from_table(layer, table, &known, draft, options);
+    }
     let header = table.header();
     let (id, ends) = (header.find_any(&names)?, header.find_pair(&pairs)?);
     let all_fit =
         |column: Column| table.rows().flatten().all(|row| ids.find(row.text(column)).is_some());
     // Beside coordinates, a plain id is the point's own, even if a vertex has it too.
     let names_vertices = |id: Column| {
-        draft.matrix.is_some()
-            || draft.vertices.iter().any(|vertex| vertex.position.is_none())
+        draft.vertices.iter().any(|vertex| vertex.position.is_none())
             || (!is_same_name(header.name(id), "id") && all_fit(id))
     };
     let is_drawn = |location: &Location| match ends {
@@ -64,11 +84,15 @@ pub(super) fn sites(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions)
         }
         None => !id.is_some_and(names_vertices),
     };
-    match Location::find(&table, draft.places())?.filter(is_drawn) {
-        Some(location) => {
+    match (
+        Location::find(&table, draft.places())?.filter(is_drawn),
+        ends.map(|[from, _]| from).or(id),
+    ) {
+        (Some(location), _) => {
             points::from_table(layer, table, location, draft, options).map(|()| Places::default())
         }
-        None => rows(layer, &table, (id, ends), draft, options),
+        (None, Some(first)) => rows(layer, &table, first, (id, ends), draft, options),
+        (None, None) => matched::from_table(layer, table, &known, draft, options),
     }
 }
 
@@ -93,18 +117,14 @@ pub(super) fn evidence(source: &Source, options: &ReadOptions) -> Result<Evidenc
     if let Some(features) = features(source)? {
         return Ok(points::evidence_of(&features));
     }
-    let location = Location::find(&table_of_points(source, options)?, std::iter::empty())?;
-    Ok(location.map(Location::evidence).unwrap_or_default())
+    let table = table_of_points(source, options)?;
+    let location = Location::find(&table, std::iter::empty())?;
+    Ok(location.map(|location| location.evidence(&table)).unwrap_or_default())
 }
 
 fn table_of_points<'a>(source: &'a Source, options: &ReadOptions) -> Result<Table<'a>> {
     let expected = [VertexColumns::names(options), points::names()].concat();
     Table::new(source.view(), &expected, options.decimal)
-}
-
-fn is_object(source: &Source) -> bool {
-    source.tokens().first().is_some_and(|root| root.kind == Kind::Object)
-        || source.text().trim_start().starts_with('{')
 }
 
 fn features<'a>(source: &'a Source) -> Result<Option<Features<'a>>> {
@@ -113,8 +133,8 @@ fn features<'a>(source: &'a Source) -> Result<Option<Features<'a>>> {
     document.map(|document| Features::open(source, document)).transpose()
 }
 
-/// One id a line, or all on one line. The first must be a vertex, or else it could be a header.
-fn bare_ids(source: &Source, ids: &Ids) -> Option<Places> {
+/// One id a line, or all on one line. The first must be a site, or else it could be a header.
+fn bare_ids(source: &Source, is_site: &dyn Fn(&str) -> bool) -> Option<Places> {
     let id = |text: &str| {
         let text = text.trim();
         let quoted = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
@@ -123,7 +143,7 @@ fn bare_ids(source: &Source, ids: &Ids) -> Option<Places> {
             quoted.map_or_else(|| text.to_owned(), |id| id.replace("\"\"", "\"")),
         )
     };
-    let is_vertex = |text: &str| ids.find(&id(text).1).is_some();
+    let is_vertex = |text: &str| is_site(&id(text).1);
     let is_filled = |text: &&str| !text.trim().is_empty();
     let is_data = |line: &&str| !line.trim_start().starts_with("# ") || is_vertex(line);
     let mut texts: Vec<&str> = source.text().lines().filter(is_filled).filter(is_data).collect();
@@ -141,19 +161,12 @@ fn bare_ids(source: &Source, ids: &Ids) -> Option<Places> {
 fn rows(
     layer: &mut Layer,
     table: &Table,
+    first: Column,
     (id, ends): (Option<Column>, Option<[Column; 2]>),
     draft: &mut Draft,
     options: &ReadOptions,
 ) -> Result<Places> {
     let header = table.header();
-    let Some(first) = ends.map(|[from, _]| from).or(id) else {
-        let first = header.names().next().unwrap_or_default();
-        return Err(header.error(format!(
-            "the network has no vertex {}, and this is no header with id, from and to, or x and y{}",
-            quoted(first),
-            suggestion(first, draft.vertices.iter().map(|vertex| &*vertex.id))
-        )));
-    };
     let required: Vec<Column> = if id.is_some() && ends.is_some() { vec![] } else { vec![first] };
     let shape = Shape { ids: &required, numbers: &[] };
     let body = Body::new(table, &shape, options.comments, &|| Some(draft.ids()))?;

@@ -21,14 +21,16 @@ pub(super) struct Layer<'a> {
     pub(super) lines: Vec<(usize, Vec<Xy>)>,
     /// The user's own ids and columns, for each feature or row.
     pub(super) own: Vec<OwnRow>,
+    /// For each row that names its site by an id, its position, which moves it nowhere.
+    pub(super) positions: Vec<Option<(Rational, Rational)>>,
     /// Those of the names given for a column of ids that the file has.
     pub(super) id_columns: Vec<String>,
 }
 
 impl<'a> Layer<'a> {
     pub(super) fn new(role: Role, source: &'a Source) -> Self {
-        let (spots, lines, own, id_columns) = Default::default();
-        Self { role, source, evidence: Evidence::None, spots, lines, own, id_columns }
+        let (spots, lines, own, positions, id_columns) = Default::default();
+        Self { role, source, evidence: Evidence::None, spots, lines, own, positions, id_columns }
     }
 
     /// Takes the rows that were read.

@@ -3,6 +3,8 @@
 mod along;
 mod file;
 mod layer;
+mod matched;
+mod named;
 mod own_columns;
 mod place;
 mod points;

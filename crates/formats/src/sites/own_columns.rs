@@ -79,6 +79,13 @@ impl OwnColumns {
         self.columns.is_empty()
     }
 
+    /// For a column that turns out to give the places.
+    pub(super) fn leave_out(&mut self, column: Column) {
+        let named = self.named.map(|index| self.columns[index].column);
+        self.columns.retain(|own| own.column != column);
+        self.named = self.columns.iter().position(|own| Some(own.column) == named);
+    }
+
     pub(super) fn has(&self, name: &str) -> bool {
         self.position(name).is_some()
     }

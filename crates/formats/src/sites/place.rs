@@ -1,8 +1,11 @@
 //! Gives the draft the sites and the demand of all files.
 
+use std::mem;
+
 use equiloc_solve::{Attribute, Candidates, InstanceError, Role};
 
 use super::layer::{Layer, Spot};
+use super::named::NamedSites;
 use super::{along, file, snap};
 use crate::bytes::source::Source;
 use crate::draft::Draft;
@@ -11,13 +14,11 @@ use crate::geometry::cut::{cut, usual_places};
 use crate::geometry::index::SegmentIndex;
 use crate::geometry::measure::coordinate;
 use crate::geometry::system::{self, Evidence};
-use crate::ids::aliases::ids_for;
 use crate::limits::check_weight_count;
 use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::quoted;
 use crate::options::{ReadOptions, flag};
-use crate::syntax::header::is_same_name;
 
 /// The files that the options name, as text.
 pub(crate) struct SiteFiles<'a>(Vec<(Role, Source<'a>)>);
@@ -51,6 +52,7 @@ pub(crate) struct Sites<'a> {
     /// Those that draw anything.
     layers: Vec<Layer<'a>>,
     candidates: Option<(&'a Source<'a>, Places)>,
+    named: Vec<NamedSites<'a>>,
 }
 
 impl<'a> Sites<'a> {
@@ -60,41 +62,35 @@ impl<'a> Sites<'a> {
         files: &'a SiteFiles,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let mut sites = Self { layers: Vec::new(), candidates: None };
+        let mut sites = Self { layers: Vec::new(), candidates: None, named: Vec::new() };
         let mut id_columns = Vec::new();
-        for (role, source) in &files.0 {
+        // Facilities may be named by the ids of candidates, and both by those of the demand.
+        for (role, source) in files.0.iter().rev() {
             let mut layer = Layer::new(*role, source);
             let read = match role {
                 Role::Demand => {
                     file::demand(&mut layer, draft, options).map(|()| Places::default())
                 }
-                _ => file::sites(&mut layer, draft, options),
+                _ => file::sites(&mut layer, &sites.layers, draft, options),
             };
             let places = read.map_err(|error| source.or_foreign(error))?;
-            let vertices = match role {
-                Role::Existing => set_existing(draft, source, &places)?,
-                Role::Candidate if places.is_empty() && layer.is_empty() => {
-                    return Err(source.error(InstanceError::NoAllowedSite.to_string()));
-                }
-                Role::Candidate => {
-                    let vertices = set_candidates(draft, source, &places);
-                    sites.candidates = Some((source, places));
-                    vertices.map_err(|error| error.within("candidates"))?
-                }
-                _ if layer.is_empty() => return Err(source.error("the file has no points")),
-                _ => Vec::new(),
-            };
-            draft.points.retain(|point| point.role != *role);
-            for (row, &vertex) in vertices.iter().enumerate().take(layer.own.len()) {
-                let mut point = layer.point(row, &draft.vertices[vertex].id, vertex);
-                point.name = point.columns.iter().find_map(|(column, value)| match value {
-                    Attribute::Text(name) if is_same_name(column, "name") => Some(name.clone()),
-                    _ => None,
-                });
-                draft.points.push(point);
+            replace_sites(draft, &layer, &places)?;
+            if !layer.is_empty() {
+                draft.points.retain(|point| point.role != *role);
+            }
+            sites.named.push(NamedSites::find(draft, &layer, &places, sites.are_on_map())?);
+            if layer.positions.iter().any(Option::is_some) {
+                check_system(draft, &layer)?;
+                let inferred = system::infer(&[&layer.evidence], draft.places());
+                draft.set_system(draft.system().or(inferred));
+            }
+            if *role == Role::Candidate {
+                sites.candidates = Some((source, places));
             }
             id_columns.append(&mut layer.id_columns);
-            sites.layers.extend(Some(layer).filter(|layer| !layer.is_empty()));
+            if !layer.is_empty() {
+                sites.layers.insert(0, layer);
+            }
         }
         match options.point_id.iter().find(|name| !id_columns.contains(name)) {
             Some(name) => Err(draft.source.error(message!(
@@ -135,7 +131,12 @@ impl<'a> Sites<'a> {
             along::allow(draft, &index, layer, options)?;
             index = SegmentIndex::of_edges(draft)?;
         }
-        self.place_points(draft, &index, options)
+        self.place_points(draft, &index, options)?;
+        // Points that were refused are not there to be named.
+        if draft.unsettled.is_empty() {
+            self.named.into_iter().try_for_each(|named| named.find_rest(draft))?;
+        }
+        Ok(())
     }
 
     /// All are moved to the network as it was before any of them.
@@ -202,28 +203,25 @@ fn check_system(draft: &mut Draft, Layer { source, evidence, .. }: &Layer) -> Re
     Ok(())
 }
 
-/// Gives the vertex of each that is named.
-fn set_existing(draft: &mut Draft, source: &Source, places: &Places) -> Result<Vec<usize>> {
-    if places.has_edges() {
-        return Err(source.error(message!(flag::EXISTING, " takes vertices or points, not edges")));
-    }
-    if !draft.existing.is_empty() {
-        draft.notices.push(message!(flag::EXISTING, " replaced those of the instance"));
-    }
-    let ids = ids_for(draft, source.name(), &places.ids()).map_err(|cause| source.error(cause));
-    let vertices = ids.and_then(|ids| places.find_vertices(source, draft, &ids));
-    draft.existing = vertices.map_err(|error| error.within("existing"))?;
-    Ok(draft.existing.clone())
-}
-
-/// Gives the vertex of each that is named.
-fn set_candidates(draft: &mut Draft, source: &Source, places: &Places) -> Result<Vec<usize>> {
-    if draft.candidates.is_some() {
-        draft.notices.push(message!(flag::CANDIDATES, " replaced those of the instance"));
-    }
-    let ids = ids_for(draft, source.name(), &places.ids()).map_err(|cause| source.error(cause))?;
-    let vertices = places.find_vertices(source, draft, &ids)?;
-    draft.candidates =
-        Some(Candidates::new(vertices.clone(), places.find_pairs(source, draft, &ids)?));
-    Ok(vertices)
+/// Clears the sites of the layer's role, for those of its file to take their place.
+fn replace_sites(draft: &mut Draft, layer: &Layer, places: &Places) -> Result<()> {
+    let source = layer.source;
+    let (option, had_any) = match layer.role {
+        Role::Existing if places.has_edges() => {
+            return Err(
+                source.error(message!(flag::EXISTING, " takes vertices or points, not edges"))
+            );
+        }
+        Role::Existing => (flag::EXISTING, !mem::take(&mut draft.existing).is_empty()),
+        Role::Candidate if places.is_empty() && layer.is_empty() => {
+            return Err(source.error(InstanceError::NoAllowedSite.to_string()));
+        }
+        Role::Candidate => {
+            (flag::CANDIDATES, draft.candidates.replace(Candidates::default()).is_some())
+        }
+        _ if layer.is_empty() => return Err(source.error("the file has no points")),
+        _ => return Ok(()),
+    };
+    draft.notices.extend(had_any.then(|| message!(option, " replaced those of the instance")));
+    Ok(())
 }

@@ -21,7 +21,7 @@ use crate::syntax::features::Features;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
-use crate::syntax::shape::{GEOMETRY_NAMES, Geometry, geometry_column, read_cell};
+use crate::syntax::shape::{GEOMETRY_NAMES, Geometry, StatedSystem, geometry_column, read_cell};
 use crate::syntax::table::{Body, Row, Shape, Table};
 use crate::weights::{DEGREES, GapSurvey, Gaps, PLANAR, VertexColumns};
 
@@ -61,15 +61,20 @@ impl Location {
         table.rows().flatten().any(has_lines)
     }
 
-    pub(super) fn evidence(self) -> Evidence {
-        if matches!(self, Self::Degrees(_)) { Evidence::Degrees } else { Evidence::None }
+    pub(super) fn evidence(self, table: &Table) -> Evidence {
+        let mut stated = StatedSystem::default();
+        if let Some(first) = table.rows().flatten().find_map(|row| self.read(table, &row).ok()) {
+            _ = stated.observe(&first);
+        }
+        let of_names =
+            if matches!(self, Self::Degrees(_)) { Evidence::Degrees } else { Evidence::None };
+        stated.system().map_or(of_names, Evidence::Named)
     }
 
     fn read(self, table: &Table, row: &Row) -> Result<Geometry> {
         let column = match self {
             Self::Degrees([x, y]) | Self::Planar([x, y]) => {
-                let points = vec![[row.number(x)?.to_f64(), row.number(y)?.to_f64()]];
-                return Ok(Geometry { points, ..Geometry::default() });
+                return Ok(Geometry::of_point([row.number(x)?.to_f64(), row.number(y)?.to_f64()]));
             }
             Self::Geometry(column) => column,
         };
@@ -193,7 +198,7 @@ pub(super) fn from_table(
     draft: &mut Draft,
     options: &ReadOptions,
 ) -> Result<()> {
-    layer.evidence = location.evidence();
+    layer.evidence = location.evidence(&table);
     let (place, mut numbers) = match location {
         Location::Degrees(pair) | Location::Planar(pair) => (pair, pair.into()),
         Location::Geometry(column) => ([column; 2], Vec::new()),
@@ -206,9 +211,12 @@ pub(super) fn from_table(
     let body =
         Body::new(&table, &Shape { ids: &[], numbers: &numbers }, options.comments, &|| None)?;
     draft.notices.extend(body.notices());
+    let mut stated = StatedSystem::default();
     for row in body.rows() {
         let row = row?;
-        reader.add(table.header(), &row, location.read(&table, &row)?)?;
+        let geometry = location.read(&table, &row)?;
+        stated.observe(&geometry).map_err(|cause| row.error(cause))?;
+        reader.add(table.header(), &row, geometry)?;
     }
     reader.finish(table.header(), draft, options);
     Ok(())

@@ -8,7 +8,7 @@ use crate::message::wording::{listed, plural, quoted, suggestion};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Column(pub(crate) usize);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Header {
     pub(crate) names: Vec<String>,
     /// What one of them is called, such as `column` or `edge attribute`.

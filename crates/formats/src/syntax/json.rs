@@ -48,6 +48,15 @@ impl Value<'_> {
     }
 }
 
+/// Whether the input starts as an object does.
+pub(crate) fn is_object(source: &Source) -> bool {
+    let opens = |text: &str| {
+        text.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+    };
+    source.tokens().first().is_some_and(|root| root.kind == Kind::Object)
+        || opens(source.text().trim_start())
+}
+
 /// The names and values of the outermost object.
 pub(crate) type Document<'a> = Vec<(Value<'a>, Value<'a>)>;
 

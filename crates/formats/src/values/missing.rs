@@ -41,7 +41,14 @@ pub(crate) fn is_missing_id(text: &str) -> bool {
 
 /// Whether a text that should be a distance says that there is no way.
 pub(crate) fn is_no_way(text: &str) -> bool {
-    let is_infinite = |word: &&str| text.trim().eq_ignore_ascii_case(word);
+    is_blank(text) || is_infinite(text)
+}
+
+/// Whether a text that should be a distance gives none, and no fault is the cause.
+pub(crate) fn is_blank(text: &str) -> bool {
     is_missing(text) && !FAILED_FORMULAS.contains(&text.trim())
-        || ["inf", "+inf", "infinity"].iter().any(is_infinite)
+}
+
+pub(crate) fn is_infinite(text: &str) -> bool {
+    ["inf", "+inf", "infinity"].iter().any(|word| text.trim().eq_ignore_ascii_case(word))
 }

@@ -1,5 +1,6 @@
-//! The spellings of a single value: a number, an id, or none.
+//! The spellings of a single value: a number, an id, a unit, or none.
 
 pub(crate) mod id_index;
 pub(crate) mod missing;
 pub(crate) mod number;
+pub(crate) mod units;

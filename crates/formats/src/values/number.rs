@@ -51,7 +51,7 @@ pub(crate) fn is_digits(text: &str) -> bool {
 
 /// The digits of a whole number that was written as a float: `2.0`, `2,00`, `1e+05`, `1.5E7`.
 /// No program writes a float as `007.0` or `12e3`, so those are none.
-pub fn whole_float(text: &str) -> Option<String> {
+pub(crate) fn whole_float(text: &str) -> Option<String> {
     let (sign, unsigned) = text.split_at(usize::from(text.starts_with('-')));
     if !unsigned.starts_with(|c: char| c.is_ascii_digit()) || is_digits(unsigned) {
         return None;

@@ -15,7 +15,7 @@ use crate::options::{ReadOptions, flag};
 use crate::syntax::header::{Column, Header, is_same_name};
 use crate::syntax::name::name;
 use crate::syntax::record::Record;
-use crate::syntax::shape::{GEOMETRY_NAMES, Geometry, read_cell};
+use crate::syntax::shape::{GEOMETRY_NAMES, read_cell};
 
 /// The names of pairs of coordinates: those of any system, and those of longitude and latitude.
 pub(crate) const PLANAR: &[[&str; 2]] =
@@ -37,7 +37,7 @@ enum Weights {
 
 pub(crate) struct VertexColumns {
     weights: Option<Weights>,
-    position: Option<[Column; 2]>,
+    pub(crate) position: Option<[Column; 2]>,
     /// Without a pair of coordinates, the position may be a point in this column.
     geometry: Option<Column>,
     name: Option<Column>,
@@ -49,9 +49,13 @@ pub(crate) struct VertexColumns {
 impl VertexColumns {
     /// Every name that [`find`](Self::find) looks for.
     pub(crate) fn names(options: &ReadOptions) -> Vec<&str> {
-        let named = options.weight_names().chain(&options.alpha).chain(&options.beta);
         let usual = positions().flatten().chain(["alpha", "beta", "weight"]);
-        usual.chain(named.map(String::as_str)).collect()
+        usual.chain(Self::weight_names(options)).collect()
+    }
+
+    /// The columns that the options name as weights.
+    pub(crate) fn weight_names(options: &ReadOptions) -> impl Iterator<Item = &str> {
+        options.weight_names().chain(&options.alpha).chain(&options.beta).map(String::as_str)
     }
 
     pub(crate) fn find(header: &Header, options: &ReadOptions, with_weights: bool) -> Result<Self> {
@@ -100,10 +104,9 @@ impl VertexColumns {
             vertex.position = Some(position);
         }
         let geometry = self.geometry.and_then(|column| read_cell(source, record.get(column)?).ok());
-        if let Some(Geometry { first_point: Some(point), .. }) =
-            geometry.filter(|it| it.points.len() == 1)
-        {
-            vertex.position = Some(point);
+        if let Some(geometry) = geometry.filter(|geometry| geometry.points.len() == 1) {
+            gaps.system.observe(&geometry).map_err(|cause| record.fault(self.geometry, cause))?;
+            vertex.position = geometry.first_point;
         }
         let Some(weights) = &self.weights else { return Ok(()) };
         limits::check_weight_count(gaps.vertices, self.times.len(), source.size())
@@ -124,10 +127,14 @@ impl VertexColumns {
         }
     }
 
+    pub(crate) fn has_degrees(&self, header: &Header) -> bool {
+        let is_longitude = |x| DEGREES.iter().any(|[name, _]| is_same_name(header.name(x), name));
+        self.position.is_some_and(|[x, _]| is_longitude(x))
+    }
+
     /// Says when the weights hold, and what was made of everything that the file left out.
     pub(crate) fn finish(&self, header: &Header, gaps: Gaps, draft: &mut Draft) {
-        let is_longitude = |x| DEGREES.iter().any(|[name, _]| is_same_name(header.name(x), name));
-        draft.suggests_degrees |= self.position.is_some_and(|[x, _]| is_longitude(x));
+        draft.suggests_degrees |= self.has_degrees(header);
         if self.weights.is_some() {
             (draft.times, draft.scenarios) = (self.times.clone(), self.scenarios.clone());
         }

@@ -10,6 +10,7 @@ use crate::message::{Mention, Message, message};
 use crate::options::{Missing, ReadOptions, flag};
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
+use crate::syntax::shape::StatedSystem;
 use crate::values::missing::is_missing;
 
 /// The gaps in the vertices read so far.
@@ -22,6 +23,8 @@ pub(crate) struct Gaps {
     pub(super) junctions: usize,
     pub(super) bad_positions: usize,
     pub(super) first_bad_position: Option<Message>,
+    /// That of the positions.
+    pub(crate) system: StatedSystem,
 }
 
 impl Gaps {

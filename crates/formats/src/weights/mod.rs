@@ -2,6 +2,7 @@
 
 mod columns;
 mod gaps;
+mod outside_matrix;
 mod table;
 
 pub(crate) use self::columns::{DEGREES, PLANAR, VertexColumns};

@@ -2,12 +2,15 @@
 
 use std::mem;
 
+use equiloc_crs::Agreement;
 use equiloc_exact::Rational;
-use equiloc_solve::{InstanceError, TravelDirection, Vertex};
+use equiloc_solve::Vertex;
 
 use super::columns::VertexColumns;
 use super::gaps::{GapSurvey, Gaps};
+use super::outside_matrix;
 use crate::bytes::source::Source;
+use crate::columns::Role;
 use crate::draft::{Draft, Listing};
 use crate::ids::aliases::two_readings;
 use crate::ids::column::{self, IDS, Vocabulary};
@@ -19,6 +22,7 @@ use crate::message::{Message, message};
 use crate::options::{ReadOptions, flag};
 use crate::syntax::header::{Column, is_same_name};
 use crate::syntax::record::Record;
+use crate::syntax::shape::StatedSystem;
 use crate::syntax::table::{Body, Row, Shape, Table};
 use crate::values::id_index::{Ids, composed};
 
@@ -98,13 +102,34 @@ impl<'a> VertexTable<'a> {
             let may_be_client = draft.may_be_clients();
             gaps.junctions += unlisted.iter().filter(|&&vertex| may_be_client[vertex]).count();
         }
+        self.check_system(draft, gaps.system)?;
         self.columns.finish(self.table.header(), gaps, draft);
+        let first_row =
+            |vertex: &Vertex| rows.body.rows().flatten().find(|row| row.text(rows.id) == vertex.id);
+        outside_matrix::admit(draft, self.table.source(), &order, &|vertex| {
+            first_row(vertex).map(|row| row.line())
+        })?;
         // An edge table declares no vertices, so this table does.
         if draft.listing == Listing::Ends {
             self.check_for_slips(draft, &order, &unlisted)?;
             draft.select_vertices(&[order, unlisted].concat(), |vertex| vertex);
         }
         Ok(())
+    }
+
+    /// The positions must be in the system of the edges' shapes, if both state one.
+    fn check_system(&self, draft: &mut Draft, stated: StatedSystem) -> Result<()> {
+        draft.adopt_system(stated);
+        match draft.system().zip(stated.system()) {
+            Some((network, own)) if network.agreement(&own) == Agreement::Different => {
+                let [own, network] = [own, network].map(|system| quoted(system.name()));
+                let cause = format!(
+                    "the positions are in {own}, but the network is in {network}; reproject one of them"
+                );
+                Err(self.table.source().error(cause))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn ask_for_weights(&self) -> ReadError {
@@ -129,6 +154,8 @@ impl<'a> VertexTable<'a> {
                     namings.clear();
                 }
                 Some(_) => namings.iter_mut().for_each(|naming| naming.is_usual = false),
+                None if draft.matrix.is_some()
+                    && draft.id_columns.iter().any(|name| is_same_name(name, given)) => {}
                 None => _ = self.table.header().require(given)?,
             }
         }
@@ -192,22 +219,20 @@ impl<'a> VertexTable<'a> {
         let (source, header) = (self.table.source(), self.table.header());
         let (mut ids, mut gaps, mut order) = (draft.ids(), Gaps::new(self.options), Vec::new());
         let (mut line_of, mut repeats, mut refusal) = (Vec::new(), 0, None);
-        let may_be_client = draft.may_be_clients();
+        let mut totals = Vec::new();
         for row in body.rows() {
             let row = row?;
+            if ids.find(row.text(id)).is_none()
+                && Role::suggested_by(row.text(id)) == Some(Role::Total)
+            {
+                totals.push(row.text(id).to_owned());
+                continue;
+            }
             let index = self.vertex(draft, &mut ids, declared, &row, id)?;
             line_of.resize(draft.vertices.len(), None);
             let vertex = &mut draft.vertices[index];
             let Some(line) = line_of[index].replace(row.line()) else {
                 self.columns.read(source, header, &row, vertex, &mut gaps)?;
-                if draft.matrix.is_some()
-                    && vertex.is_client()
-                    && may_be_client.get(index) != Some(&true)
-                {
-                    return Err(
-                        row.fault(None, outside_matrix(draft, index, index < may_be_client.len()))
-                    );
-                }
                 order.push(index);
                 continue;
             };
@@ -228,6 +253,12 @@ impl<'a> VertexTable<'a> {
             repeats += 1;
         }
         draft.unsettled.extend(refusal);
+        if !totals.is_empty() {
+            let totals = listed(totals.iter().map(String::as_str));
+            draft
+                .notices
+                .push(format!("{}: passed over the totals {totals}", source.name()).into());
+        }
         if repeats > 0 {
             let notice =
                 format!(" added {} to earlier ones of the same id", counted(repeats, "row"));
@@ -305,25 +336,4 @@ impl<'a> VertexTable<'a> {
         );
         Err(draft.source.error_at(draft.vertex_at[first], cause))
     }
-}
-
-/// Says that a vertex with weight has no distances in the matrix, and what may be the slip.
-fn outside_matrix(draft: &Draft, vertex: usize, is_in_matrix: bool) -> Message {
-    let (id, travel) = (&draft.vertices[vertex].id, draft.travel);
-    let fault = InstanceError::ClientOutsideMatrix { vertex, id: id.clone(), travel }.to_string();
-    let other = match travel {
-        _ if !is_in_matrix => {
-            let others = draft.vertices[..vertex].iter().map(|other| &*other.id);
-            return format!("{fault}{}", suggestion(id, others)).into();
-        }
-        TravelDirection::To => TravelDirection::From,
-        TravelDirection::From => TravelDirection::To,
-        _ => return fault.into(),
-    };
-    message!(
-        fault,
-        "; ",
-        flag::TRAVEL.set_to(other.name()),
-        " takes the other side of the matrix for the clients"
-    )
 }

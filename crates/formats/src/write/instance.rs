@@ -1,5 +1,6 @@
 //! Writes the instance format.
 
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use equiloc_exact::{MAX_DIGITS, Rational};
@@ -29,11 +30,14 @@ pub fn instance_to_json(instance: &Instance) -> String {
         vertices.iter().map(|vertex| format!("\"weights\": {}", array(&vertex.weights))).collect()
     });
     let ids: Vec<String> = vertices.iter().map(|vertex| string(&vertex.id)).collect();
+    let namesakes = destinations_with_namesakes(instance);
 
-    let vertices = vertices.iter().zip(&ids).zip(weights).map(|((vertex, id), weight)| {
+    let vertices = vertices.iter().zip(weights).enumerate().map(|(index, (vertex, weight))| {
+        let (id, side) =
+            (&ids[index], if namesakes.contains(&index) { ", \"destination\": true" } else { "" });
         let (name, position) = (name(vertex.name.as_deref()), position(vertex.position.as_ref()));
         let through = if vertex.through { "" } else { ", \"through\": false" };
-        format!("{{\"id\": {id}{name}, {weight}{position}{through}}}")
+        format!("{{\"id\": {id}{side}{name}, {weight}{position}{through}}}")
     });
     let edges = instance.edges().iter().map(|edge| {
         let (from, to, length) = (&ids[edge.from], &ids[edge.to], length(edge));
@@ -41,7 +45,8 @@ pub fn instance_to_json(instance: &Instance) -> String {
         let oneway = if edge.oneway { ", \"oneway\": true" } else { "" };
         format!("{{\"from\": {from}, \"to\": {to}, {length}{oneway}{name}{shape}}}")
     });
-    let mut json = format!("{{\n  \"version\": {}", version(instance));
+    let version = if namesakes.is_empty() { version(instance) } else { 4 };
+    let mut json = format!("{{\n  \"version\": {version}");
     json.extend(instance.crs().map(|crs| field("crs", string(crs))));
     json.extend(instance.unit().map(|unit| field("unit", string(unit))));
     if instance.travel() != TravelDirection::default() {
@@ -70,7 +75,19 @@ pub fn instance_to_json(instance: &Instance) -> String {
     json + "\n}\n"
 }
 
-/// The earliest version that holds the instance, so that earlier releases read what they can.
+/// The destinations of a matrix that have the id of another vertex, which takes version 4.
+fn destinations_with_namesakes(instance: &Instance) -> HashSet<usize> {
+    let Some(matrix) = instance.matrix() else { return HashSet::new() };
+    let id = |vertex: usize| &*instance.vertices()[vertex].id;
+    let origins: HashMap<&str, usize> =
+        matrix.origins().iter().map(|&origin| (id(origin), origin)).collect();
+    let has_namesake = |destination: &usize| {
+        origins.get(id(*destination)).is_some_and(|origin| origin != destination)
+    };
+    matrix.destinations().iter().copied().filter(has_namesake).collect()
+}
+
+/// The earliest other version that holds the instance, so that earlier releases read what they can.
 fn version(instance: &Instance) -> u32 {
     if instance.why_finite_sites().is_some()
         || instance.travel() != TravelDirection::default()

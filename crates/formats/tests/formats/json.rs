@@ -77,7 +77,7 @@ fn unknown_and_repeated_ids() {
 
 #[test]
 fn a_later_version_is_refused_before_its_new_fields() {
-    assert_edit_refused("{", "{\"new\": 0, \"version\": 4, ", &["\"version\" is \"4\""]);
+    assert_edit_refused("{", "{\"new\": 0, \"version\": 5, ", &["\"version\" is \"5\""]);
 }
 
 #[test]

@@ -80,7 +80,6 @@ fn faults_name_their_place() {
     assert_refused(edit(LONG, ",20", ",-20"), plain, &["line 3", "negative"]);
     assert_refused(edit(LONG, ",20", ",#DIV/0!"), plain, &["line 3", "#DIV/0!"]);
     assert_refused(edit(WIDE, ",20", ",far"), plain, &["line 2", "Nord", "far"]);
-    assert_refused(edit(LONG, "c,Süd,7\n", ""), plain, &["\"c\""]);
     assert_refused("from_id,to_id,travel_time\n", plain, &["no rows"]);
     assert_refused(
         LONG.replace('\n', ",1\n").replace("travel_time,1", "p25,p75"),

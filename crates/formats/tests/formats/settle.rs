@@ -59,12 +59,17 @@ fn no_option_hides_a_negative_number() {
 }
 
 #[test]
-fn an_option_with_nothing_to_do_says_nothing() {
+fn an_option_with_nothing_to_do_says_so() {
     let lenient = options(|o| {
         (o.unit_weights, o.merge_zero, o.largest_component, o.cross_zones) =
             (true, true, true, true);
     });
-    assert_eq!(load("from,to,length\na,b,1", &lenient).notices, [""; 0]);
+    let expected = [
+        "--merge-zero found no edge of length 0",
+        "--largest-component found no part to drop",
+        "--cross-zones found no zone in the way",
+    ];
+    assert_eq!(load("from,to,length\na,b,1", &lenient).notices, expected);
 }
 
 #[test]

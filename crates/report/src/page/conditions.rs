@@ -1,6 +1,9 @@
 //! The lines that say what an answer rests on, and whom it leaves out.
 
-use equiloc_solve::{Instance, Measure, Role, TravelDirection, Unreached, why_finite_sites};
+use equiloc_solve::{
+    Instance, Measure, Objective, Role, TravelDirection, Unreached, sites_ruled_out,
+    trip_beyond_unreachable, why_finite_sites,
+};
 
 use super::phrases::capital;
 use super::sheet::Page;
@@ -22,11 +25,21 @@ pub(crate) fn why_finite(
     why_finite_sites(instance, measure).or((facilities > 1).then_some("several facilities"))
 }
 
+/// How many sites cannot be chosen for leaving a client with no way, if any. In a plan, another
+/// facility may serve that client.
+pub(crate) fn ruled_out(
+    instance: &Instance,
+    objective: &Objective,
+    facilities: usize,
+) -> Option<usize> {
+    (facilities == 1).then(|| sites_ruled_out(instance, objective)).filter(|&count| count > 0)
+}
+
 impl Page {
     /// Says which sites and which distances an answer is about, where they are not the usual ones.
     #[doc(hidden)]
-    pub fn conditions(&mut self, instance: &Instance, measure: &Measure, facilities: usize) {
-        for (label, content) in self.condition_lines(instance, measure, facilities) {
+    pub fn conditions(&mut self, instance: &Instance, objective: &Objective, facilities: usize) {
+        for (label, content) in self.condition_lines(instance, objective, facilities) {
             self.line(1, label, &content);
         }
     }
@@ -37,21 +50,25 @@ impl Page {
     pub fn condition_notes(
         &self,
         instance: &Instance,
-        measure: &Measure,
+        objective: &Objective,
         facilities: usize,
     ) -> Vec<String> {
-        let lines = self.condition_lines(instance, measure, facilities).into_iter();
+        let lines = self.condition_lines(instance, objective, facilities).into_iter();
         lines.map(|(label, content)| format!("{}: {content}.", capital(label))).collect()
     }
 
     fn condition_lines(
         &self,
         instance: &Instance,
-        measure: &Measure,
+        objective: &Objective,
         facilities: usize,
     ) -> Vec<(&'static str, String)> {
-        let sites = why_finite(instance, measure, facilities).map(|reason| {
+        let sites = why_finite(instance, objective.measure(), facilities).map(|reason| {
             ("allowed sites", format!("vertices only, as the question has {reason}"))
+        });
+        let ruled_out = ruled_out(instance, objective, facilities).map(|count| {
+            let all = instance.allowed_vertices().len();
+            ("ruled out", format!("{count} of {all} sites, for leaving a client with no way"))
         });
         let trip = telling_travel(instance).map(|travel| match travel {
             TravelDirection::From => "from the facility to the client".to_owned(),
@@ -62,12 +79,16 @@ impl Page {
             .unit()
             .filter(|_| self.unit.is_none())
             .map(|unit| format!("in {}", self.name(unit)));
-        let unreachable = instance
-            .unreachable()
-            .map(|far| format!("no way counts as {}", self.given_distance(far)));
+        let unreachable = instance.unreachable().map(|far| {
+            let longer = trip_beyond_unreachable(instance).map(|trip| {
+                format!(", which is less than a real trip of {}", self.given_distance(&trip))
+            });
+            format!("no way counts as {}{}", self.given_distance(far), longer.unwrap_or_default())
+        });
         let parts: Vec<_> = [trip, unit, unreachable].into_iter().flatten().collect();
         sites
             .into_iter()
+            .chain(ruled_out)
             .chain((!parts.is_empty()).then(|| ("distances", parts.join(", "))))
             .collect()
     }

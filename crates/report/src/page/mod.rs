@@ -12,6 +12,6 @@ mod sheet;
 mod tables;
 mod units;
 
-pub(crate) use conditions::{telling_travel, why_finite};
+pub(crate) use conditions::{ruled_out, telling_travel, why_finite};
 pub(crate) use phrases::{capital, has_worst, loss};
 pub use sheet::{Exactness, Markup, Page};

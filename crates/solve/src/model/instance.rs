@@ -128,7 +128,7 @@ impl Instance {
 
     fn checked(self) -> Result<Self, InstanceError> {
         let names = self.scenario_names();
-        check_demand(names, &self.times, &self.vertices)?;
+        check_demand(names, &self.times, &self.vertices, self.matrix())?;
         match &self.matrix {
             Some(matrix) => check_matrix(names, &self.vertices, matrix)?,
             None => check_edges(names, &self.vertices, &self.edges)?,
@@ -365,9 +365,15 @@ impl Instance {
         &self.edges
     }
 
-    /// The index of the vertex with this id. Takes time linear in the number of vertices.
+    /// The index of the vertex with this id. If a client and a site of a matrix share it, that is
+    /// the site. Takes time linear in the number of vertices.
     pub fn vertex_index(&self, id: &str) -> Option<usize> {
-        self.vertices.iter().position(|vertex| vertex.id == id)
+        let has_id = |vertex: &usize| self.vertices[*vertex].id == id;
+        let sites = self.matrix().map_or(&[][..], |matrix| match self.travel {
+            TravelDirection::From => matrix.origins(),
+            _ => matrix.destinations(),
+        });
+        sites.iter().copied().chain(0..self.vertices.len()).find(has_id)
     }
 
     /// The weight of every vertex at `t`, or `None` if `t` is no scenario.

@@ -107,10 +107,11 @@ pub(super) fn check_demand(
     names: Option<&[String]>,
     times: &[Rational],
     vertices: &[Vertex],
+    matrix: Option<&Matrix>,
 ) -> Result<(), InstanceError> {
     let check = || {
         check_times(times)
-            .and_then(|()| check_ids(vertices))
+            .and_then(|()| check_ids(vertices, matrix))
             .and_then(|()| check_weights(times, vertices))
     };
     let Some(names) = names else { return check() };
@@ -155,10 +156,20 @@ fn check_times(times: &[Rational]) -> Result<(), InstanceError> {
     if times.is_empty() { Err(InstanceError::NoTimes) } else { Ok(()) }
 }
 
-fn check_ids(vertices: &[Vertex]) -> Result<(), InstanceError> {
-    let mut seen = HashMap::with_capacity(vertices.len());
+/// Only an origin and a destination of a matrix may share an id, if each is on its side alone.
+fn check_ids(vertices: &[Vertex], matrix: Option<&Matrix>) -> Result<(), InstanceError> {
+    let sides = matrix
+        .map(|matrix| [matrix.origins(), matrix.destinations()].map(HashSet::<&usize>::from_iter));
+    let sides_of =
+        |vertex: usize| Some(sides.as_ref()?.each_ref().map(|side| side.contains(&vertex)));
+    let (mut seen, mut shared) = (HashMap::with_capacity(vertices.len()), HashSet::new());
     for (vertex, Vertex { id, .. }) in vertices.iter().enumerate() {
-        if let Some(first) = seen.insert(id, vertex) {
+        let Some(first) = seen.insert(id, vertex) else { continue };
+        let are_opposite = matches!(
+            sides_of(first).zip(sides_of(vertex)),
+            Some(([true, false], [false, true]) | ([false, true], [true, false]))
+        );
+        if !are_opposite || !shared.insert(id) {
             return Err(InstanceError::RepeatedId { vertex, first, id: id.clone() });
         }
     }

@@ -16,6 +16,6 @@ pub(crate) use form::{Form, Moments};
 pub(crate) use lot::{Direction, Lot, View};
 pub(crate) use metric::{Metric, SoleFacility};
 pub(crate) use queue::Queue;
-pub(crate) use scaled::Problem;
+pub(crate) use scaled::{Problem, needs_ways};
 pub(crate) use span::Span;
 pub(crate) use table::{Pairs, Source, Table, nearer};

@@ -121,7 +121,7 @@ impl Problem {
 
     /// Whether G has no value unless every client has a way.
     pub(crate) fn needs_ways(&self) -> bool {
-        self.measure.within().is_none() || !self.factors[0].is_zero()
+        needs_ways(&self.measure, &self.factors[0])
     }
 
     /// The same problem with G = aM + bF for another a, b and F.
@@ -182,4 +182,9 @@ impl Problem {
             measure.times(&(&factors[1] * legs.pow(degree)), &(denominator * scale.pow(degree)));
         mean.plus(&measure).in_units(scale)
     }
+}
+
+/// Only a measure of cover, with no mean beside it, has a value for a client with no way.
+pub(crate) fn needs_ways(measure: &Measure, factor_of_mean: &Rational) -> bool {
+    measure.within().is_none() || !factor_of_mean.is_zero()
 }

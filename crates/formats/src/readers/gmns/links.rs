@@ -1,10 +1,10 @@
-//! The directions of links, and the tables beside them that have their shapes and their system.
+//! The tables beside the links that have their shapes and their system.
 
 use equiloc_crs::CoordinateSystem;
 
 use crate::bytes::input::Input;
 use crate::bytes::source::bad_value;
-use crate::draft::{Draft, Link};
+use crate::draft::Draft;
 use crate::message::error::Result;
 use crate::message::message;
 use crate::options::{ReadOptions, flag};
@@ -21,13 +21,8 @@ pub(crate) fn is_link_table(start: &str) -> bool {
     is_same_name(start, "from_node_id")
 }
 
-/// A table of any other kind has none of these.
-#[derive(Default)]
-pub(crate) struct LinkColumns {
-    directed: Option<Column>,
-    dir_flag: Option<Column>,
-    shapes: Option<(Column, Shapes)>,
-}
+/// The column `geometry_id` and the table that it refers to. Other kinds of tables have neither.
+pub(crate) struct LinkShapes(Option<(Column, Shapes)>);
 
 /// The lines of each `geometry_id`, or why they cannot be read.
 struct Shapes {
@@ -36,7 +31,7 @@ struct Shapes {
     lines: Vec<Result<Vec<Line>>>,
 }
 
-impl LinkColumns {
+impl LinkShapes {
     /// `links` is the table's input, beside which the other tables may lie.
     pub(crate) fn find(
         draft: &mut Draft,
@@ -60,70 +55,37 @@ impl LinkColumns {
                 .map(|it| (id, it)),
             (None, None) => None,
         };
-        let [directed, dir_flag] =
-            ["directed", "dir_flag"].map(|it| header.get(it).filter(|_| is_gmns));
-        Ok(Self { directed, dir_flag, shapes })
+        Ok(Self(shapes))
     }
 
-    /// A link is directed unless it says otherwise. Early files say so in `dir_flag`.
-    pub(crate) fn is_directed(&self, header: &Header, row: &Row) -> Result<Option<bool>> {
-        let Some(column) = self.directed.or(self.dir_flag) else { return Ok(None) };
-        match row.text(column).to_ascii_lowercase().trim_end_matches(".0") {
-            "" | "nan" | "1" | "-1" | "true" | "t" | "yes" => Ok(Some(true)),
-            "0" | "false" | "f" | "no" => Ok(Some(false)),
-            _ => {
-                let cause = "expected true, false, 1, 0 or -1";
-                Err(row.fault(None, bad_value(header.name(column), row.text(column), cause)))
-            }
-        }
-    }
-
-    /// Gives the edge added last its shape by `geometry_id`, unless it has one of its own; and
-    /// turns the shape round where `dir_flag` says that it runs against the link.
-    pub(crate) fn draw_last_edge(
+    /// The shape of the edge added last, by the `geometry_id` in its row.
+    pub(crate) fn of_row(
         &self,
         draft: &mut Draft,
         header: &Header,
         row: &Row,
-    ) -> Result<()> {
-        let edge = draft.edges.len() - 1;
-        let mut link = draft.links.pop_if(|link| link.edge == edge).unwrap_or_default();
-        let id = self
-            .shapes
-            .as_ref()
-            .filter(|(id, _)| link.parts.is_empty() && !is_missing(row.text(*id)));
-        if let Some((column, Shapes { file, ids, lines })) = id {
-            let id = row.text(*column);
-            match ids.find(id).map(|index| &lines[index]) {
-                Some(Ok(lines)) => {
-                    let points: usize = lines.iter().map(|line| line.points.len()).sum();
-                    draft
-                        .source
-                        .count_copy(points * size_of::<Point>())
-                        .map_err(|cause| row.error(cause))?;
-                    link = Link { parts: lines.clone(), ..link };
-                }
-                Some(Err(fault)) => note_broken(draft, || fault.clone()),
-                None => note_broken(draft, || {
-                    row.fault(
-                        None,
-                        bad_value(header.name(*column), id, format!("{file} has no such row")),
-                    )
-                }),
+    ) -> Result<Vec<Line>> {
+        let referred = self.0.as_ref().filter(|(column, _)| !is_missing(row.text(*column)));
+        let Some((column, Shapes { file, ids, lines })) = referred else { return Ok(Vec::new()) };
+        let id = row.text(*column);
+        match ids.find(id).map(|index| &lines[index]) {
+            Some(Ok(lines)) => {
+                let points: usize = lines.iter().map(|line| line.points.len()).sum();
+                let copied = draft.source.count_copy(points * size_of::<Point>());
+                return copied.map(|()| lines.clone()).map_err(|cause| row.error(cause));
             }
+            Some(Err(fault)) => note_broken(draft, || fault.clone()),
+            None => note_broken(draft, || {
+                let cause = format!("{file} has no such row");
+                row.fault(None, bad_value(header.name(*column), id, cause))
+            }),
         }
-        if self.dir_flag.is_some_and(|flag| row.text(flag).starts_with('-')) {
-            link.parts.reverse();
-            link.parts.iter_mut().for_each(|part| part.points.reverse());
-        }
-        draft.link_last_edge(link);
-        Ok(())
+        Ok(Vec::new())
     }
 
     /// Says so if links refer to shapes that were not found.
     pub(crate) fn finish(&self, draft: &mut Draft, table: &Table) {
-        let Some(column) = table.header().get("geometry_id").filter(|_| self.shapes.is_none())
-        else {
+        let Some(column) = table.header().get("geometry_id").filter(|_| self.0.is_none()) else {
             return;
         };
         let is_drawn = draft.links.iter().any(|link| !link.parts.is_empty());

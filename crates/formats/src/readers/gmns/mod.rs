@@ -4,6 +4,6 @@ mod links;
 mod trips;
 mod zones;
 
-pub(crate) use self::links::{LinkColumns, is_link_table};
+pub(crate) use self::links::{LinkShapes, is_link_table};
 pub(crate) use self::trips::apply_trips;
 pub(crate) use self::zones::Zones;

@@ -12,6 +12,7 @@ use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::quoted;
 use crate::options::{ReadOptions, flag};
+use crate::readers::zones::note_on_trips;
 use crate::syntax::header::Column;
 use crate::syntax::record::Record;
 use crate::syntax::table::{Body, Shape, Table};
@@ -51,6 +52,7 @@ pub(crate) fn apply_trips(
     draft.notices.extend(body.notices());
     draft.reset_weights(interval_times(None), &Rational::zero());
     let (ids, mut seen) = (draft.ids(), HashSet::new());
+    let (mut repeats, mut missing) = (0, 0);
     for row in body.rows() {
         let row = row?;
         let vertex = |column: Column| {
@@ -63,7 +65,9 @@ pub(crate) fn apply_trips(
             }
         };
         let pair = [vertex(ends[0])?, vertex(ends[1])?];
-        if !seen.insert(pair) && !options.sum_repeats {
+        let is_repeat = !seen.insert(pair);
+        repeats += usize::from(is_repeat);
+        if is_repeat && !options.sum_repeats {
             let [from, to] = ends.map(|column| quoted(row.text(column)));
             let cause = format!("the trips from {from} to {to} are repeated; ");
             draft.ask(&flag::SUM_REPEATS, || {
@@ -71,6 +75,7 @@ pub(crate) fn apply_trips(
             });
         }
         if options.missing.is_some() && is_missing(row.text(volume)) {
+            missing += 1;
             continue;
         }
         let trips = row.number(volume)?;
@@ -84,5 +89,6 @@ pub(crate) fn apply_trips(
             source.add_to(sum, &trips).map_err(|cause| row.error(cause))?;
         }
     }
+    draft.notices.extend(note_on_trips(repeats, missing));
     Ok(())
 }

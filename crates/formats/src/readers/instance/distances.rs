@@ -14,6 +14,7 @@ use crate::message::message;
 use crate::options::{ReadOptions, flag, travel_direction};
 use crate::syntax::json::{Cursor, Value};
 use crate::values::id_index::Ids;
+use crate::values::units::Unit;
 
 /// A number, or `null` for no way.
 fn distance(source: &Source, field: &str, value: &Value) -> Result<Option<Rational>> {
@@ -37,7 +38,12 @@ pub(super) fn lengths(draft: &Draft, list: &Value) -> Result<Vec<Option<Rational
     elements.iter().map(|each| distance(draft.source, "lengths", each)).collect()
 }
 
-pub(super) fn matrix(draft: &Draft, ids: &Ids, value: &Value) -> Result<Matrix> {
+/// A destination is looked for among the `destination_ids` first.
+pub(super) fn matrix(
+    draft: &Draft,
+    [ids, destination_ids]: [&Ids; 2],
+    value: &Value,
+) -> Result<Matrix> {
     let (source, names) = (draft.source, &["origins", "destinations", "distances", "by_scenario"]);
     let [origins, destinations, same, by_scenario] =
         Fields::read(source, &mut Cursor::new(source, value.at), names)?;
@@ -57,7 +63,8 @@ pub(super) fn matrix(draft: &Draft, ids: &Ids, value: &Value) -> Result<Matrix> 
         ("destinations", destinations, Matrix::add_destination),
     ] {
         for (at, id) in places::ids(source, &required(source, value.at, field, list)?)? {
-            add(&mut matrix, draft.find_vertex(ids, at, field, &id)?)
+            let apart = destination_ids.find(&id).filter(|_| field == "destinations");
+            add(&mut matrix, apart.map_or_else(|| draft.find_vertex(ids, at, field, &id), Ok)?)
                 .map_err(|fault| source.error_at(at, fault.to_string()))?;
         }
     }
@@ -98,6 +105,7 @@ pub(super) fn finish(
     }
     draft.unreachable = unreachable.map(|value| value.number(source, "unreachable")).transpose()?;
     draft.unit = unit.map(|value| text(source, "unit", value)).transpose()?;
+    draft.known_unit = draft.unit.as_deref().and_then(Unit::named);
     let has_lengths = draft.edges.iter().any(|edge| !edge.lengths.is_empty());
     if has_lengths || draft.matrix.as_ref().is_some_and(|matrix| matrix.scenarios() > 1) {
         draft.length_names.clone_from(&draft.scenarios);

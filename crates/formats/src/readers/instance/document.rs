@@ -79,10 +79,15 @@ pub(crate) fn read<'a>(
         })?;
     }
     if let Some(matrix) = matrix {
-        let read = distances::matrix(&reader.draft, &reader.ids, &matrix);
+        let read =
+            distances::matrix(&reader.draft, [&reader.ids, &reader.destination_ids], &matrix);
+        reader.draft.has_two_numberings = reader.destination_ids.len() > 0;
         reader.draft.matrix = Some(read.map_err(|error| error.within("matrix"))?);
     }
     distances::finish(&mut reader.draft, [travel, unreachable, unit], options)?;
+    if reader.draft.has_two_numberings {
+        reader.ids = reader.draft.site_ids();
+    }
     if let Some(existing) = existing {
         reader.draft.existing =
             reader.existing(&existing).map_err(|error| error.within("existing"))?;
@@ -100,10 +105,10 @@ pub(crate) fn read<'a>(
 }
 
 fn check_version(source: &Source, value: &Value) -> Result<()> {
-    if [1.into(), 2.into(), 3.into()].contains(&value.number(source, "version")?) {
+    if [1, 2, 3, 4].map(Rational::from).contains(&value.number(source, "version")?) {
         return Ok(());
     }
-    let cause = "this release reads versions 1 to 3; a later one may read the file";
+    let cause = "this release reads versions 1 to 4; a later one may read the file";
     Err(source.error_at(value.at, bad_value("version", &value.text, cause)))
 }
 
@@ -146,6 +151,8 @@ struct Reader<'a> {
     source: &'a Source<'a>,
     range: Range,
     ids: Ids<'a>,
+    /// Those of the destinations of a matrix that share their ids with other vertices.
+    destination_ids: Ids<'a>,
     draft: Draft<'a>,
     gaps: Gaps,
 }
@@ -202,15 +209,22 @@ impl<'a> Reader<'a> {
                 source.error_at(draft.times_at.unwrap_or(0), InstanceError::NoTimes.to_string())
             );
         }
-        Ok(Self { source, range, ids: Ids::default(), draft, gaps })
+        Ok(Self {
+            source,
+            range,
+            ids: Ids::default(),
+            destination_ids: Ids::default(),
+            draft,
+            gaps,
+        })
     }
 
     fn vertex(&mut self, cursor: &mut Cursor<'a>) -> Result<()> {
         let (source, at) = (self.source, cursor.position());
-        let [id, alpha, beta, weights, x, y, name, through] = Fields::read(
+        let [id, alpha, beta, weights, x, y, name, through, destination] = Fields::read(
             source,
             cursor,
-            &["id", "alpha", "beta", "weights", "x", "y", "name", "through"],
+            &["id", "alpha", "beta", "weights", "x", "y", "name", "through", "destination"],
         )?;
         let id = self.id(at, "id", id)?;
         let (count, times) = (self.draft.vertices.len() + 1, self.draft.times.len());
@@ -237,7 +251,9 @@ impl<'a> Reader<'a> {
             let coordinate = |name, value| required(source, at, name, value)?.number(source, name);
             vertex.position = Some((coordinate("x", x)?, coordinate("y", y)?));
         }
-        self.draft.declare_vertex(&mut self.ids, at, id.text, vertex).map(drop)
+        let is_destination = truth(source, "destination", destination)? == Some(true);
+        let ids = if is_destination { &mut self.destination_ids } else { &mut self.ids };
+        self.draft.declare_vertex(ids, at, id.text, vertex).map(drop)
     }
 
     fn weight(&mut self, field: &str, value: &Value) -> Result<Rational> {

@@ -16,6 +16,8 @@ use crate::values::id_index::Ids;
 
 pub(super) fn read(draft: &Draft, ids: &Ids, list: &Value) -> Result<Vec<Point>> {
     let (mut points, mut names) = (Vec::new(), HashSet::new());
+    let clients = draft.has_two_numberings.then(|| draft.ids());
+    let ids = [ids, clients.as_ref().unwrap_or(ids)];
     Cursor::new(draft.source, list.at).array(|cursor| {
         let index = points.len();
         let read = point(draft, ids, cursor, &mut names);
@@ -27,7 +29,7 @@ pub(super) fn read(draft: &Draft, ids: &Ids, list: &Value) -> Result<Vec<Point>>
 /// Points share the `names` of their columns.
 fn point(
     draft: &Draft,
-    ids: &Ids,
+    [sites, clients]: [&Ids; 2],
     cursor: &mut Cursor,
     names: &mut HashSet<Arc<str>>,
 ) -> Result<Point> {
@@ -42,6 +44,7 @@ fn point(
     let role = Role::named(&role).ok_or_else(|| {
         source.error_at(at, bad_value("role", &role, "expected candidate, existing or demand"))
     })?;
+    let ids = if role == Role::Demand { clients } else { sites };
     let vertex = draft.find_vertex(ids, at, "vertex", &word("vertex", vertex)?)?;
     let mut point = Point::new(role, word("id", id)?, vertex);
     point.name = name.and_then(label);

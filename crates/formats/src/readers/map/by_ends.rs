@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 
 use equiloc_crs::{CoordinateSystem, Surface, Xy};
-use equiloc_solve::Edge;
 
 use super::road::Road;
 use crate::bytes::source::Source;
-use crate::draft::{Draft, Flow, Link, Listing, Origin};
+use crate::columns::Length;
+use crate::draft::{Draft, Link, Listing, Origin};
 use crate::geometry::measure::{length, rough_length};
 use crate::geometry::parts::outer_ends;
 use crate::geometry::shapes;
@@ -33,28 +33,25 @@ pub(super) fn join<'a>(
     let places = roads.iter().flat_map(|road| &road.parts).flat_map(|part| &part.points).map(xy);
     let surface = system.as_ref().map_or(Surface::Plane, |system| system.surface_under(places));
     draft.set_system(system);
-    let is_directed = options.directions.is_some() || names.are_directed();
-    for (line, Road { at, parts, mut ends, name, length: given, lengths, level, flow, ways }) in
-        roads.into_iter().enumerate()
-    {
+    for (line, Road { parts, mut ends, street }) in roads.into_iter().enumerate() {
+        let at = street.origin.at;
         let Some([from, to]) = ends.swap_remove(pair) else {
             let cause = format!("{names} name the ends of lines, but this one lacks them");
             return Err(source.error_at(at, cause));
         };
         let (from, to) =
             (draft.end(&mut ids, at, from.into())?, draft.end(&mut ids, at, to.into())?);
-        if given.is_none() && lengths.is_empty() && parts.is_empty() {
+        if street.length.is_none() && parts.is_empty() {
             let cause = "the feature has no line to be measured; ";
             let advice = message!(flag::LENGTH.taking("NAME"), " takes lengths from a property");
             return Err(source.error_at(at, message!(cause, advice)));
         }
-        let length =
-            given.unwrap_or_else(|| parts.iter().map(|it| length(surface, &it.places())).sum());
-        let edge = Edge::new(from, to, length);
-        let edge = if lengths.is_empty() { edge } else { edge.with_lengths(lengths) };
-        let flow = if names.are_directed() { Flow::Untagged } else { flow };
-        draft.push_edge(edge, Origin { at, line, level, flow, ..Origin::default() })?.name = name;
-        draft.link_last_edge(Link { is_directed, ways, parts, ..Link::default() });
+        let measured = || parts.iter().map(|part| length(surface, &part.places())).sum();
+        let length = street.length.unwrap_or_else(|| Length::Fixed(measured()));
+        draft.push_edge(length.edge(from, to), Origin { line, ..street.origin })?.name =
+            street.name;
+        let is_directed = street.link.is_directed || names.are_directed();
+        draft.link_last_edge(Link { is_directed, parts, ..street.link });
     }
     let strays = shapes::fit(&mut draft);
     if options.ends.is_none() {
@@ -75,7 +72,8 @@ pub(super) fn join<'a>(
 /// against that if it is far from the first line of one of its names, meets a line with which it
 /// shares no name, or has the name of a line for an end. A quarter of the lines must not.
 pub(super) fn agree_with_map(roads: &[Road], pair: usize) -> bool {
-    let streets: HashSet<&str> = roads.iter().filter_map(|road| road.name.as_deref()).collect();
+    let streets: HashSet<&str> =
+        roads.iter().filter_map(|road| road.street.name.as_deref()).collect();
     let mut ends_of_name = HashMap::<&str, [Xy; 2]>::new();
     let mut names_at_place = HashMap::<[u64; 2], &[String; 2]>::new();
     let (mut lines, mut against) = (0, 0);

@@ -8,20 +8,21 @@ use crate::bytes::source::{Source, bad_value};
 use crate::draft::Draft;
 use crate::geometry::system::{self, Evidence};
 use crate::message::error::{ReadError, Result};
-use crate::message::wording::counted;
+use crate::message::wording::{counted, listed};
 use crate::message::{Message, message};
 use crate::options::{ReadOptions, flag};
 use crate::syntax::features::Features;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
-use crate::syntax::shape::{Geometry, read_cell, xy};
+use crate::syntax::shape::{Geometry, StatedSystem, read_cell, xy};
 use crate::syntax::table::{Body, Table};
+use crate::values::units::Unit;
 
 pub(crate) struct Map<'a> {
     source: &'a Source<'a>,
     columns: RoadColumns,
     evidence: Evidence,
-    has_unused_length: bool,
+    header: Header,
     roads: Vec<Road>,
     /// How many features have no line.
     others: usize,
@@ -32,19 +33,17 @@ impl<'a> Map<'a> {
     fn new(
         source: &'a Source,
         header: &Header,
-        length: Option<Column>,
+        usual: &[&str],
         options: &ReadOptions,
     ) -> Result<Self> {
-        let mut columns = RoadColumns::find(header, options)?;
-        columns.length = columns.length.or(length.filter(|_| options.lengths.is_empty()));
-        let has_unused_length = header.get("length").is_some() && columns.is_measured();
-        let evidence =
-            if columns.tags.osmid.is_some() { Evidence::Degrees } else { Evidence::None };
+        let columns = RoadColumns::find(header, usual, options)?;
+        let has_osmid = columns.streets.tags.osmid.is_some();
+        let evidence = if has_osmid { Evidence::Degrees } else { Evidence::None };
         Ok(Self {
             source,
             columns,
             evidence,
-            has_unused_length,
+            header: header.clone(),
             roads: Vec::new(),
             others: 0,
             notices: Vec::new(),
@@ -52,30 +51,34 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn of_features(mut features: Features<'a>, options: &ReadOptions) -> Result<Self> {
-        let mut map = Self::new(features.source, features.header(), None, options)?;
+        let mut map = Self::new(features.source, features.header(), &[], options)?;
         map.evidence = features.system.take().map_or(Evidence::GeoJson, Evidence::Named);
         features.for_each(|record, geometry| map.add(&record.header, record, geometry))?;
         Ok(map)
     }
 
-    /// `length` is the column of lengths that the table has without any option.
+    /// `usual` are the names for a length that need no option.
     pub(crate) fn of_table(
         source: &'a Source,
         (table, body): (&Table, &Body),
         geometry: Column,
-        length: Option<Column>,
+        usual: &[&str],
         options: &ReadOptions,
     ) -> Result<Self> {
         let header = table.header();
-        let mut map = Self::new(source, header, length, options)?;
+        let mut map = Self::new(source, header, usual, options)?;
+        let mut stated = StatedSystem::default();
         map.notices.extend(body.notices());
         for row in body.rows() {
             let row = row?;
             let fault = |cause| {
                 row.fault(None, bad_value(header.name(geometry), row.text(geometry), cause))
             };
-            map.add(header, &row, read_cell(source, row.text(geometry)).map_err(fault)?)?;
+            let shape = read_cell(source, row.text(geometry)).map_err(fault)?;
+            stated.observe(&shape).map_err(fault)?;
+            map.add(header, &row, shape)?;
         }
+        map.evidence = stated.system().map_or(map.evidence, Evidence::Named);
         Ok(map)
     }
 
@@ -137,6 +140,7 @@ impl<'a> Map<'a> {
             None => by_coordinates::join(source, self.roads, surface)?,
         };
         draft.notices.extend(self.notices);
+        self.columns.streets.finish(&self.header, &mut draft);
         if let Some(passed_over) = passed_over.filter(|_| pair.is_none()) {
             let notice = self.columns.ends[passed_over].1.are_no_ids();
             draft.notices.push(notice.clone());
@@ -147,10 +151,18 @@ impl<'a> Map<'a> {
             draft.notices.push(notice.into());
         }
         if let Some(system) = system.as_ref().filter(|_| is_measured) {
-            let advice = message!("; ", flag::LENGTH.set_to("length"), " takes the file's own");
-            let advice = if self.has_unused_length { advice } else { Message::default() };
+            let advice = match self.columns.streets.lengths.rivals(&self.header)[..] {
+                [] => Message::default(),
+                [only] => message!("; ", flag::LENGTH.set_to(only), " takes the file's own"),
+                ref several => {
+                    let rivals =
+                        format!(" takes the file's own, from {}", listed(several.to_vec()));
+                    message!("; ", flag::LENGTH.taking("NAME"), rivals)
+                }
+            };
             draft.notices.push(message!(system::how_measured(system), advice));
-            draft.unit = system.unit().and_then(|unit| Some(unit.symbol()?.to_owned()));
+            draft.known_unit = system.unit().as_ref().and_then(Unit::of_projection);
+            draft.unit = draft.known_unit.as_ref().map(|unit| unit.symbol.to_owned());
         }
         draft.unsettled.extend(refusal);
         draft.is_measured = is_measured;
@@ -161,7 +173,10 @@ impl<'a> Map<'a> {
     fn places(&self) -> impl Iterator<Item = (usize, Xy)> {
         let roads = self.roads.iter();
         roads.flat_map(|road| {
-            road.parts.iter().flat_map(|part| &part.points).map(|it| (road.at, xy(it)))
+            road.parts
+                .iter()
+                .flat_map(|part| &part.points)
+                .map(|it| (road.street.origin.at, xy(it)))
         })
     }
 

@@ -10,6 +10,7 @@ use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::quoted;
 use crate::options::{ReadOptions, flag};
+use crate::readers::zones::note_on_trips;
 use crate::values::missing::is_missing;
 
 pub(crate) fn is_trips_file(source: &Source) -> bool {
@@ -25,6 +26,7 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
     let (mut origin, mut refusal, mut words) = (None, None, words(metadata.body));
     let mut is_origin = vec![false; ids.len()];
     let mut latest_origin = vec![None; ids.len()];
+    let (mut repeats, mut missing) = (0, 0);
     while let Some(word) = words.next() {
         let fault = |cause: String| source.error_at(source.offset_of(word), cause);
         let repeated = |cause: String| {
@@ -35,7 +37,8 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
         if word.eq_ignore_ascii_case("origin") {
             let id = words.next().unwrap_or_default();
             let zone = zone("Origin", id)?;
-            if std::mem::replace(&mut is_origin[zone], true) && !options.sum_repeats {
+            if std::mem::replace(&mut is_origin[zone], true) {
+                repeats += 1;
                 refusal.get_or_insert_with(|| repeated(format!("Origin {id} is repeated")));
             }
             origin = Some(zone);
@@ -46,12 +49,14 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
             return Err(fault(format!("expected {expected:?} at {}", quoted(word))));
         };
         let to = zone("destination", word)?;
-        if latest_origin[to].replace(from) == Some(from) && !options.sum_repeats {
+        if latest_origin[to].replace(from) == Some(from) {
+            repeats += 1;
             refusal.get_or_insert_with(|| {
                 repeated(format!("the destination {word} is repeated for one origin"))
             });
         }
         if options.missing.is_some() && is_missing(flow) {
+            missing += 1;
             continue;
         }
         let trips = source.number(source.offset_of(flow), "flow", flow)?;
@@ -65,7 +70,8 @@ pub(crate) fn apply(draft: &mut Draft, source: &Source, options: &ReadOptions) -
             source.add_to(&mut draft.vertices[vertex].weights[time], &trips).map_err(fault)?;
         }
     }
-    draft.unsettled.extend(refusal);
+    draft.unsettled.extend(refusal.filter(|_| !options.sum_repeats));
+    draft.notices.extend(note_on_trips(repeats, missing));
     note_total(draft, source, &metadata)
 }
 

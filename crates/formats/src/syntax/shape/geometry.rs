@@ -1,6 +1,6 @@
 //! What a geometry holds, whatever its spelling.
 
-use equiloc_crs::{Surface, Xy};
+use equiloc_crs::{CoordinateSystem, Surface, Xy};
 use equiloc_exact::Rational;
 
 pub(crate) type Point = (Rational, Rational);
@@ -50,6 +50,15 @@ impl Line {
         self.points.push(point);
     }
 
+    /// Turns round a line in these parts.
+    pub(crate) fn reverse_all(parts: &mut [Self]) {
+        parts.reverse();
+        for part in parts {
+            part.points.reverse();
+            part.heights.reverse();
+        }
+    }
+
     pub(crate) fn places(&self) -> Vec<Xy> {
         self.points.iter().map(xy).collect()
     }
@@ -63,9 +72,35 @@ pub(crate) struct Geometry {
     /// Each has two points or more.
     pub(crate) lines: Vec<Line>,
     pub(crate) areas: Vec<Area>,
+    /// The code of its coordinate system, as PostGIS writes it. 0 is for none.
+    pub(super) srid: u32,
+}
+
+/// The coordinate system that the geometries of one file state, if any does.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct StatedSystem(u32);
+
+impl StatedSystem {
+    pub(crate) fn observe(&mut self, geometry: &Geometry) -> Result<(), String> {
+        match (self.0, geometry.srid) {
+            (earlier @ 1.., srid @ 1..) if earlier != srid => {
+                return Err(format!("the SRID is {srid}, but that of an earlier row is {earlier}"));
+            }
+            (earlier, srid) => self.0 = earlier.max(srid),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn system(self) -> Option<CoordinateSystem> {
+        CoordinateSystem::named(&self.0.to_string()).filter(|_| self.0 > 0)
+    }
 }
 
 impl Geometry {
+    pub(crate) fn of_point(point: Xy) -> Self {
+        Self { points: vec![point], ..Self::default() }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.points.is_empty() && self.lines.is_empty() && self.areas.is_empty()
     }

@@ -9,4 +9,4 @@ mod wkt;
 
 pub(crate) use self::column::{GEOMETRY_NAMES, geometry_column, read_cell};
 pub(crate) use self::geojson::read_geojson;
-pub(crate) use self::geometry::{Area, Geometry, Line, Point, xy};
+pub(crate) use self::geometry::{Area, Geometry, Line, Point, StatedSystem, xy};

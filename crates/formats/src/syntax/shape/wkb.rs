@@ -38,7 +38,8 @@ impl Parser<'_> {
         self.extras = [(HAS_HEIGHTS, 1), (HAS_MEASURES, 2)]
             .map(|(flag, bit)| flagged & flag != 0 || thousands & bit != 0);
         if flagged & HAS_SYSTEM != 0 {
-            self.bytes(4)?;
+            // Early versions of PostGIS write −1 for none.
+            geometry.srid = (self.bytes(4)? as i32).max(0) as u32;
         }
         match kind {
             1 => geometry.add_point(self.position()?),

@@ -40,6 +40,10 @@ pub(super) fn is_geometry(text: &str) -> bool {
 pub(super) fn read(source: &Source, text: &str) -> Result<Geometry> {
     let mut parser =
         Parser { source, rest: text, geometry: Geometry::default(), has_heights: true };
+    let prefix = text.split_once(';').and_then(|(prefix, _)| prefix.split_once('='));
+    if let Some((_, code)) = prefix.filter(|(word, _)| word.trim().eq_ignore_ascii_case("SRID")) {
+        parser.geometry.srid = code.trim().parse().unwrap_or(0);
+    }
     let start = text.find(['(', '[']).unwrap_or(0);
     if kind_in(&text[..start]).is_none() && !text[..start].contains(char::is_uppercase) {
         // A bare list, or an object whose type follows its coordinates.

@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 use super::split::{BLANKS, Dialect, RawRow, Splitter, filled_width};
 use crate::syntax::header::is_same_name;
+use crate::values::number;
 
 /// The header is looked for among this many rows.
 const HEADER_ROWS: usize = 50;
@@ -95,6 +96,7 @@ fn find_header(text: &str, expected: &[&str]) -> Option<(Layout, bool)> {
         for rows_above in 0..HEADER_ROWS {
             let Some(RawRow { at, line, cells, is_marked, .. }) = rest.next() else { break };
             let Ok(mut cells) = cells else { continue };
+            let is_title = expected.is_empty() && is_title(&cells, rest.clone().next());
             cells.truncate(filled_width(&cells));
             if delimiter == BLANKS && cells.len() > 1 && ["#", "%", "~"].contains(&&*cells[0]) {
                 cells.remove(0);
@@ -105,7 +107,7 @@ fn find_header(text: &str, expected: &[&str]) -> Option<(Layout, bool)> {
             // Any title splits at its blanks, and may well have the words "from" and "to".
             let is_delimited = is_split && delimiter != BLANKS;
             let width = if known > 0 { cells.len() } else { 0 };
-            let look = (known > 0 && is_delimited, known, is_delimited, is_split);
+            let look = (known > 0 && is_delimited, known, is_delimited, is_split, !is_title);
             let rank = (look, known > 0 && !is_marked, width, Reverse(line));
             if best.as_ref().is_none_or(|(highest, _)| rank > *highest) {
                 let names = cells.into_iter().map(Cow::into_owned).collect();
@@ -117,4 +119,17 @@ fn find_header(text: &str, expected: &[&str]) -> Option<(Layout, bool)> {
         }
     }
     best.map(|(_, found)| found)
+}
+
+/// Whether a row stands above the header of a pivot table: it has a caption or two above a wider row,
+/// or one caption above every column.
+fn is_title(cells: &[Cow<str>], next: Option<RawRow>) -> bool {
+    let Some(Ok(below)) = next.map(|row| row.cells) else { return false };
+    let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
+    let is_padded = cells.len() >= filled_width(&below);
+    let has_numbers = below.iter().any(|cell| number::parse(cell).is_ok());
+    let is_narrow = filled <= 2 && filled_width(cells) < filled_width(&below);
+    let is_repeated =
+        cells.len() > 2 && cells[0].is_empty() && cells[2..].iter().all(|cell| *cell == cells[1]);
+    is_repeated || (is_narrow && (is_padded || !has_numbers))
 }

@@ -117,6 +117,16 @@ impl<'a> Table<'a> {
         Ok(table)
     }
 
+    /// The same table, whose header is its first row that is no title, whatever its names.
+    pub(crate) fn with_first_header(self) -> Result<Self> {
+        let place = |layout: &Layout| (layout.line, layout.dialect.delimiter);
+        let first = Layout::find(self.source.text(), &[]);
+        match first.as_ref().map(place) == self.layout.as_ref().map(place) {
+            true => Ok(self),
+            false => Self::new(self.source, &[], self.decimal),
+        }
+    }
+
     /// Looks over all rows for the style of each column's numbers, and for rows cut short.
     fn survey(&mut self) {
         let mut evidence = vec![Evidence::default(); self.header.names.len()];

@@ -48,6 +48,16 @@ impl Table {
         clients: Arc<[usize]>,
         within: Option<&Rational>,
     ) -> Self {
+        let table = Self::exact_only(instance, clients, within);
+        Self { unit: table.usual_bound(&instance.allowed_vertices()), ..table }
+    }
+
+    /// It spares the searches for a `unit` that suits floats.
+    pub(crate) fn exact_only(
+        instance: &Instance,
+        clients: Arc<[usize]>,
+        within: Option<&Rational>,
+    ) -> Self {
         let layers = if instance.has_distances_by_scenario() { instance.times().len() } else { 1 };
         let lengths =
             instance.edges().iter().flat_map(Edge::open_lengths).chain(instance.unreachable());
@@ -72,7 +82,6 @@ impl Table {
             scale,
         };
         table.caps = (0..layers).map(|layer| table.to_existing(layer, &table.clients)).collect();
-        table.unit = table.usual_bound(&instance.allowed_vertices());
         table
     }
 
@@ -88,7 +97,12 @@ impl Table {
     }
 
     /// Between each target and the nearest site, of which a trip of two legs takes only one.
-    fn paths(&self, sites: &[usize], layer: usize, targets: &[usize]) -> Vec<Option<Integer>> {
+    pub(crate) fn paths(
+        &self,
+        sites: &[usize],
+        layer: usize,
+        targets: &[usize],
+    ) -> Vec<Option<Integer>> {
         self.trips(self.legs.iter().copied(), sites, layer, targets)
     }
 

@@ -2,6 +2,8 @@
 //!
 //! A decimal of up to 17 digits takes 8 bytes, and any other number is kept beside those.
 
+mod edits;
+
 use equiloc_exact::{Integer, Rational};
 
 use super::parts::{Leg, TravelDirection};
@@ -12,13 +14,16 @@ const MAX_MATRIX_ENTRIES: usize = 250_000_000;
 /// The low bits of an entry are one of these tags, or else `FIRST_DECIMAL` plus its places.
 const TAG_BITS: u32 = 6;
 const UNSTATED: u64 = 0;
-const NO_WAY: u64 = 1;
-const LONG: u64 = 2;
-const FIRST_DECIMAL: u64 = 3;
+const BLANK: u64 = 1;
+const NO_WAY: u64 = 2;
+const LONG: u64 = 3;
+const FIRST_DECIMAL: u64 = 4;
 pub(crate) const MOST_PLACES: u32 = 38;
 
 /// The distance from each of some vertices, its *origins*, to each of some others, its
-/// *destinations*. A vertex may be both. No path is taken through it.
+/// *destinations*. A vertex may be both. No path is taken through it. Where the two sides are
+/// numbered apart, a vertex that is only an origin and one that is only a destination may share
+/// an id.
 ///
 /// ```
 /// use equiloc_solve::Matrix;
@@ -60,6 +65,16 @@ pub(crate) enum Entry<'a> {
     /// Its digits, and how many of them follow the point.
     Decimal(u64, u32),
     Long(&'a Rational),
+}
+
+impl Entry<'_> {
+    fn distance(self) -> Option<Rational> {
+        match self {
+            Self::NoWay => None,
+            Self::Decimal(digits, places) => Some(decimal(digits, places)),
+            Self::Long(distance) => Some(distance.clone()),
+        }
+    }
 }
 
 impl Matrix {
@@ -154,6 +169,7 @@ impl Matrix {
         let (column, index) = (&mut self.columns[column], row * self.scenarios + scenario);
         match column.get_mut(index) {
             Some(old) if [UNSTATED, entry].contains(old) => *old = entry,
+            Some(old) if entry.max(*old) <= NO_WAY => *old = NO_WAY,
             Some(_) => return Err(MatrixError::Contradicted),
             None => {
                 column.resize(index, UNSTATED);
@@ -165,18 +181,20 @@ impl Matrix {
 
     /// The distance from a row to a column, if there is a way.
     pub fn get(&self, scenario: usize, row: usize, column: usize) -> Option<Rational> {
-        match self.entry(scenario, row, column) {
-            Entry::NoWay => None,
-            Entry::Decimal(digits, places) => Some(decimal(digits, places)),
-            Entry::Long(distance) => Some(distance.clone()),
-        }
+        self.entry(scenario, row, column).distance()
     }
 
     pub(crate) fn entry(&self, scenario: usize, row: usize, column: usize) -> Entry<'_> {
-        let index = row * self.scenarios + scenario.min(self.scenarios - 1);
-        let entry = self.columns[column].get(index).copied().unwrap_or(UNSTATED);
+        self.unpacked(self.stored([scenario.min(self.scenarios - 1), row, column]))
+    }
+
+    fn stored(&self, [scenario, row, column]: [usize; 3]) -> u64 {
+        self.columns[column].get(row * self.scenarios + scenario).copied().unwrap_or(UNSTATED)
+    }
+
+    fn unpacked(&self, entry: u64) -> Entry<'_> {
         match entry & ((1 << TAG_BITS) - 1) {
-            UNSTATED | NO_WAY => Entry::NoWay,
+            UNSTATED | BLANK | NO_WAY => Entry::NoWay,
             LONG => Entry::Long(&self.long[(entry >> TAG_BITS) as usize]),
             tag => Entry::Decimal(entry >> TAG_BITS, (tag - FIRST_DECIMAL) as u32),
         }
@@ -210,8 +228,9 @@ impl Matrix {
         self.on_each_leg(travel, vertices, Leg::ToSite)
     }
 
-    /// The same for a site.
-    pub(crate) fn may_be_sites(&self, travel: TravelDirection, vertices: usize) -> Vec<bool> {
+    /// The same for a site. Hidden and unstable.
+    #[doc(hidden)]
+    pub fn may_be_sites(&self, travel: TravelDirection, vertices: usize) -> Vec<bool> {
         self.on_each_leg(travel, vertices, Leg::FromSite)
     }
 
