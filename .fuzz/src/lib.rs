@@ -1,7 +1,7 @@
 //! What every fuzz target checks: no panic, and whatever is read converts to JSON and back.
 
 use equiloc_formats::{
-    Comments, Datum, DecimalMark, Directions, Format, Input, Missing, ReadOptions,
+    Comments, Datum, DecimalMark, Directions, Format, Input, Missing, Numbering, ReadOptions,
     instance_to_json, read_bytes, read_input,
 };
 use equiloc_solve::TravelDirection;
@@ -40,17 +40,26 @@ pub fn pair(bytes: &[u8]) {
     check(&bytes[..cut], &options);
 }
 
-/// Reads the bytes as a matrix. A form feed parts it from its vertex table.
+/// Reads the bytes as a matrix. Form feeds part it from its vertex table and its file of sites.
 pub fn matrix(bytes: &[u8]) {
-    let (mut parts, varied) = (bytes.splitn(2, |&byte| byte == 0x0C), varied_options(bytes));
+    let (mut parts, varied) = (bytes.splitn(3, |&byte| byte == 0x0C), varied_options(bytes));
     let (table, mut options) = (parts.next().unwrap_or_default(), ReadOptions::default());
     options.vertices = parts.next().map(|towns| Input::bytes("towns", towns));
+    options.candidates = parts.next().map(|sites| Input::bytes("sites", sites));
     (options.format, options.unit_weights) = (Some(Format::Matrix), options.vertices.is_none());
     options.weights = options.vertices.iter().map(|_| "pop".into()).collect();
     check(table, &options);
     (options.decimal, options.comments) = (varied.decimal, varied.comments);
     (options.encoding, options.ends) = (varied.encoding, varied.ends);
     (options.lengths, options.travel) = (varied.lengths, varied.travel);
+    (options.unit, options.speed, options.id) = (varied.unit, varied.speed, varied.id);
+    let size = bytes.len();
+    options.symmetric = size % 3 == 1;
+    options.numbering = [Numbering::Shared, Numbering::Separate].get(size % 8).copied();
+    options.no_way = if size % 2 == 0 { vec![(-1).into(), 9999.into()] } else { Vec::new() };
+    options.unreachable = (size % 5 == 0).then(|| 10.into());
+    options.not_places = (size % 23 == 0).then(|| "a".into()).into_iter().collect();
+    options.existing = options.candidates.clone().filter(|_| size % 4 == 0);
     check(table, &options);
 }
 
@@ -107,7 +116,9 @@ pub fn map(bytes: &[u8]) {
     network(bytes, Format::GeoJson);
     for (lines, points) in pairs {
         let (mut options, points) = (varied_options(bytes), Some(Input::bytes("points", points)));
-        options.crs = ["plane", "EPSG:3857", "EPSG:4807", "EPSG:3395"].get(bytes.len() % 19).map(|&crs| crs.into());
+        options.crs = ["plane", "EPSG:3857", "EPSG:4807", "EPSG:3395"]
+            .get(bytes.len() % 19)
+            .map(|&crs| crs.into());
         options.max_snap = (bytes.len() % 23 < 8).then(|| 1_000_000_000.into());
         check(lines, &with(&options, |options| options.demand = points.clone()));
         (options.unit_weights, options.weights, options.times) = (true, Vec::new(), Vec::new());
@@ -191,7 +202,14 @@ fn varied_options(bytes: &[u8]) -> ReadOptions {
     let label = ["windows-1251", "shift_jis", "iso-2022-jp", "utf-16be"].get(size % 17);
     options.encoding = label.map(|label| label.parse().expect("the label is known"));
     let has = |word: &str| bytes.windows(word.len()).any(|text| text == word.as_bytes());
-    options.length = has("\"dist\"").then(|| "dist".into());
+    options.length = ["dist", "cost"]
+        .into_iter()
+        .find(|name| has(&format!("{name},")) || has(&format!("{name}\"")))
+        .map(Into::into);
+    options.unit = ["km", "min"].get(size % 10).map(|&unit| unit.into());
+    let speed =
+        if has("maxspeed") { Some("maxspeed:km/h") } else { (size % 20 < 2).then_some("3mph") };
+    options.speed = speed.map(Into::into);
     options.lengths = if has("flood") { vec!["dry".into(), "flood".into()] } else { Vec::new() };
     options.id = has("place").then(|| "place".into());
     options.ends = has("upstream").then(|| ["upstream".into(), "downstream".into()]);

@@ -17,7 +17,7 @@ fn run(line: &str, input: &str) -> Run {
 
 #[test]
 fn every_example_in_the_manual_runs_and_converts_to_a_fixed_point() {
-    let pages = ["docs/formats.md", "docs/maps.md"];
+    let pages = ["docs/formats.md", "docs/maps.md", "docs/travel.md", "docs/matrix.md"];
     let manual = pages.map(|page| fs::read_to_string(root().join(page)).unwrap()).concat();
     let is_example = |line: &&str| line.starts_with("equiloc convert fixtures/");
     let examples: Vec<&str> = manual.lines().filter(is_example).collect();

@@ -113,3 +113,37 @@ fn no_certificate_is_written_or_checked() {
         run(&format!("verify - {proof}"), &changed).assert_refused(&["do not cover"]);
     }
 }
+
+#[test]
+fn an_answer_says_what_missing_pairs_did() {
+    let (file, table) = ("- --format matrix --unit-weights", "zone,x,y,z\na,12,,3\nb,29,5,\n");
+    for command in ["solve --at 0", "rank", "frontier", "clients", "eval --vertex x"] {
+        let text = run(&format!("{command} {file}"), table).text();
+        assert!(text.contains("ruled out: 2 of 3 sites"), "{text}");
+        let text = run(&format!("{command} {file} --unreachable 20"), table).text();
+        assert!(
+            text.contains("a real trip of 29") && !text.contains("ruled out"),
+            "{text}"
+        );
+    }
+    let answer =
+        |options: &str| run(&format!("solve {file} --at 0 --json {options}"), table).json();
+    assert_eq!(answer("")["sites_ruled_out"], 2);
+    assert_eq!(answer("--unreachable 20")["longer_trip"]["rational"], "29");
+    for options in ["--facilities 2", "--objective uncovered --within 9", "--unreachable 29"] {
+        let answer = answer(options);
+        assert!(answer.get("sites_ruled_out").or(answer.get("longer_trip")).is_none(), "{options}");
+    }
+}
+
+#[test]
+fn a_site_of_another_numbering_keeps_its_id_and_has_no_distance_to_others() {
+    let (file, table) = ("- --format matrix --unit-weights", "zone,1,2\n1,12,7\n2,29,35\n3,14,3\n");
+    let clients = run(&format!("clients {file} --vertex 2 --at 0 --json"), table).json();
+    assert_eq!(
+        (&clients["site"]["vertex"], &clients["clients"][1]["vertex"]),
+        (&json!("2"), &json!("2"))
+    );
+    assert_eq!(clients["clients"][1]["distance"]["rational"], "35");
+    run(&format!("rank {file} --apart 5"), table).assert_refused(&["--apart"]);
+}

@@ -2,6 +2,7 @@
 
 mod areas;
 mod dialects;
+mod directions;
 mod geojson;
 mod gmns;
 mod graphml;
@@ -10,6 +11,10 @@ mod joining;
 mod json;
 mod limits;
 mod matrix;
+mod matrix_gaps;
+mod matrix_roles;
+mod matrix_sides;
+mod names;
 mod node_link;
 mod orlib;
 mod output;
@@ -27,4 +32,5 @@ mod table;
 mod text_formats;
 mod tntp;
 mod travel;
+mod units;
 mod weights;

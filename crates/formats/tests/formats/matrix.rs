@@ -1,10 +1,12 @@
 //! Matrices of distances, long and wide.
 
 use equiloc_formats::{Format, Input, ReadOptions, instance_to_json};
-use equiloc_solve::{Instance, TravelDirection};
+use equiloc_solve::TravelDirection;
 
 use crate::savings::encodings;
-use crate::support::{assert_mentions, assert_refused, edit, load, notices, options, unit};
+use crate::support::{
+    assert_mentions, assert_refused, distances, edit, load, notices, options, unit,
+};
 
 const LONG: &str =
     "from_id,to_id,travel_time\na,Süd,1.5\na,Nord,20\nb,Süd,0\nb,Nord,3.25\nc,Süd,7\n";
@@ -17,18 +19,6 @@ fn matrix(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
         o.vertices = Some(Input::bytes("homes", "id,pop\na,1\nb,2\nc,3\n"));
         change(o);
     })
-}
-
-fn distances(instance: &Instance, scenario: usize) -> String {
-    let (matrix, id) = (instance.matrix().unwrap(), |v: usize| &instance.vertices()[v].id);
-    let mut pairs = Vec::new();
-    for (row, &origin) in matrix.origins().iter().enumerate() {
-        for (column, &destination) in matrix.destinations().iter().enumerate() {
-            let distance = matrix.get(scenario, row, column).map_or("-".into(), |d| d.to_string());
-            pairs.push(format!("{}>{}:{distance}", id(origin), id(destination)));
-        }
-    }
-    pairs.join(" ")
 }
 
 #[track_caller]

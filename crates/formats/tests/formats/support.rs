@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use equiloc_formats::{Input, Loaded, ReadOptions, read_bytes};
+use equiloc_formats::{
+    Directions, Format, Input, Loaded, ReadOptions, instance_to_json, read_bytes,
+};
 use equiloc_solve::{Edge, Instance};
 
 pub(crate) fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
@@ -134,4 +136,61 @@ pub(crate) fn homes(text: impl Into<Vec<u8>>) -> ReadOptions {
 pub(crate) fn uncrossed(instance: &Instance) -> String {
     let closed = instance.vertices().iter().filter(|vertex| !vertex.through);
     closed.map(|vertex| &*vertex.id).collect::<Vec<_>>().join(" ")
+}
+
+/// Each pair of a matrix as `origin>destination:distance`, with `-` for no way.
+pub(crate) fn distances(instance: &Instance, scenario: usize) -> String {
+    let (matrix, id) = (instance.matrix().unwrap(), |v: usize| &instance.vertices()[v].id);
+    let mut pairs = Vec::new();
+    for (row, &origin) in matrix.origins().iter().enumerate() {
+        for (column, &destination) in matrix.destinations().iter().enumerate() {
+            let distance = matrix.get(scenario, row, column).map_or("-".into(), |d| d.to_string());
+            pairs.push(format!("{}>{}:{distance}", id(origin), id(destination)));
+        }
+    }
+    pairs.join(" ")
+}
+
+/// `a>b:1` is one-way, and `a-b:1,x` is closed in its second scenario.
+pub(crate) fn ways(instance: &Instance) -> String {
+    let way = |edge: &Edge| {
+        let [from, to] = [edge.from, edge.to].map(|end| &instance.vertices()[end].id);
+        let each =
+            edge.lengths.iter().map(|own| own.as_ref().map_or("x".into(), ToString::to_string));
+        let lengths = each.reduce(|a, b| format!("{a},{b}")).unwrap_or(edge.length.to_string());
+        format!("{from}{}{to}:{lengths}", if edge.oneway { '>' } else { '-' })
+    };
+    instance.edges().iter().map(way).collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn kept(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    options(|o| {
+        (o.unit_weights, o.directions) = (true, Some(Directions::Keep));
+        change(o);
+    })
+}
+
+/// The options that read a matrix in which every client weighs 1.
+pub(crate) fn even_matrix(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    options(|o| {
+        (o.format, o.unit_weights) = (Some(Format::Matrix), true);
+        change(o);
+    })
+}
+
+/// The same with the weights in the column `pop` of this table.
+pub(crate) fn matrix_with(people: &str, change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    even_matrix(|o| {
+        (o.unit_weights, o.weights) = (false, vec!["pop".into()]);
+        o.vertices = Some(Input::bytes("people", people));
+        change(o);
+    })
+}
+
+/// The instance, which must be the same once it is stored and read again.
+#[track_caller]
+pub(crate) fn stored(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Instance {
+    let instance = load(bytes, options).instance;
+    assert_eq!(load(instance_to_json(&instance), &ReadOptions::default()).instance, instance);
+    instance
 }

@@ -70,3 +70,26 @@ fn datums_are_not_mixed_without_a_word() {
 fn a_map_of_the_whole_world_draws_a_note() {
     assert_mentions(&notices(line("EPSG:4087"), &unit()), &["distorts"]);
 }
+
+#[test]
+fn a_compound_system_agrees_with_its_horizontal_part() {
+    let lines =
+        collection("EPSG:7415", "LineString", &[("", "[[155000, 463000], [156000, 463000]]")]);
+    let points = |crs: &str| homes(collection(crs, "Point", &[("", "[155100, 463010]")]));
+    assert_eq!(load(&lines, &points("EPSG:28992")).instance.crs(), Some("EPSG:7415"));
+    assert_refused(&lines, &points("EPSG:31370"), &["EPSG:31370"]);
+}
+
+#[test]
+fn the_srid_of_postgis_names_the_system() {
+    let text = "\"SRID=32633;LINESTRING(0 0,1 0)\"";
+    let binary = format!("0102000020797F000002000000{0}{0}000000000000F03F{0}", "0".repeat(16));
+    for line in [text, &binary] {
+        for table in [format!("id,geom\n1,{line}\n"), format!("u,v,length,geom\n1,2,5,{line}\n")] {
+            assert_eq!(load(&table, &unit()).instance.crs(), Some("EPSG:32633"), "{table}");
+            assert_refused(&table, &homes("geom\nSRID=23033;POINT(0.5 0)\n"), &["23033", "32633"]);
+        }
+    }
+    let mixed = format!("id,geom\n1,{text}\n2,{}\n", text.replace("32633", "32634"));
+    assert_refused(mixed, &unit(), &["line 3", "32634"]);
+}

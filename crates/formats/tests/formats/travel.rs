@@ -1,37 +1,16 @@
 //! One-way edges, lengths by scenario, and version 3 of the instance.
 
 use equiloc_formats::{Directions, Input, ReadOptions, instance_to_json};
-use equiloc_solve::{Edge, Instance};
+use equiloc_solve::Edge;
 
 use crate::support::{
-    assert_mentions, assert_refused, edit, fixture, homes, load, notices, options, roads,
-    uncrossed, unit,
+    assert_mentions, assert_refused, edit, fixture, homes, kept, load, notices, options, roads,
+    stored, uncrossed, unit, ways,
 };
-
-/// `a>b:1` is one-way, and `a-b:1,x` is closed in its second scenario.
-fn ways(instance: &Instance) -> String {
-    let way = |edge: &Edge| {
-        let [from, to] = [edge.from, edge.to].map(|end| &instance.vertices()[end].id);
-        let each =
-            edge.lengths.iter().map(|own| own.as_ref().map_or("x".into(), ToString::to_string));
-        let lengths = each.reduce(|a, b| format!("{a},{b}")).unwrap_or(edge.length.to_string());
-        format!("{from}{}{to}:{lengths}", if edge.oneway { '>' } else { '-' })
-    };
-    instance.edges().iter().map(way).collect::<Vec<_>>().join(" ")
-}
-
-fn kept(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
-    options(|o| {
-        (o.unit_weights, o.directions) = (true, Some(Directions::Keep));
-        change(o);
-    })
-}
 
 #[track_caller]
 fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> String {
-    let instance = load(bytes, options).instance;
-    assert_eq!(load(instance_to_json(&instance), &ReadOptions::default()).instance, instance);
-    ways(&instance)
+    ways(&stored(bytes, options))
 }
 
 #[test]
