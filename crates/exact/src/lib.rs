@@ -35,7 +35,7 @@ pub use bilinear::Bilinear;
 pub use bounds::Bounds;
 pub use integer::Integer;
 pub use interval::Interval;
-pub use parse::{MAX_DIGITS, MAX_EXPONENT, ParseNumberError};
+pub use parse::{MAX_DIGITS, MAX_EXPONENT, ParseNumberError, short_decimal};
 pub use polynomial::Polynomial;
 pub use rational::Rational;
 pub use rational_function::RationalFunction;

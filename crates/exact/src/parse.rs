@@ -52,12 +52,33 @@ impl FromStr for Rational {
             return Err(ParseNumberError::Empty);
         }
         let (negative, unsigned) = split_sign(text);
-        let value = match unsigned.split_once('/') {
-            Some((numerator, denominator)) => fraction(numerator, denominator)?,
-            None => decimal(unsigned)?,
+        let value = match short_decimal(unsigned) {
+            Some((digits, places @ ..=19)) => Self::decimal(digits, places),
+            _ => match unsigned.split_once('/') {
+                Some((numerator, denominator)) => fraction(numerator, denominator)?,
+                None => decimal(unsigned)?,
+            },
         };
         Ok(if negative { -value } else { value })
     }
+}
+
+/// The digits of a number such as `12.5`, and how many of them follow the point.
+/// Hidden and unstable: it serves the readers of this workspace.
+#[doc(hidden)]
+#[inline]
+pub fn short_decimal(text: &str) -> Option<(u64, u32)> {
+    let (mut digits, mut point) = (0_u64, None);
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits.checked_mul(10)?.checked_add(u64::from(byte - b'0'))?,
+            b'.' if point.is_none() => point = Some(index),
+            _ => return None,
+        }
+    }
+    let places = point.map_or(0, |point| text.len() - point - 1);
+    (text.len() > usize::from(point.is_some()) && text.len() <= 64)
+        .then_some((digits, places as u32))
 }
 
 fn split_sign(text: &str) -> (bool, &str) {

@@ -46,6 +46,17 @@ impl Rational {
         Self { numerator: numerator / &common, denominator: denominator / common }
     }
 
+    /// `digits / 10^places`, reduced without Euclid's method. The power must fit 64 bits.
+    pub(crate) fn decimal(digits: u64, places: u32) -> Self {
+        let twos = digits.trailing_zeros().min(places);
+        let (mut numerator, mut fives) = (digits >> twos, 0);
+        while fives < places && numerator.is_multiple_of(5) {
+            (numerator, fives) = (numerator / 5, fives + 1);
+        }
+        let denominator = 5_u64.pow(places - fives) << (places - twos);
+        Self { numerator: numerator.into(), denominator: denominator.into() }
+    }
+
     /// `mantissa · 2^exponent`, reduced by shifts alone.
     pub(crate) fn dyadic(mantissa: Integer, exponent: isize) -> Self {
         if exponent >= 0 {
@@ -109,15 +120,15 @@ impl Rational {
 
     /// How many places its decimal expansion has, if that ends.
     pub fn decimal_places(&self) -> Option<u32> {
-        let (ten, mut rest, mut places) = (Integer::from(10), self.denominator().clone(), 0);
-        while !rest.is_one() {
-            let factor = rest.gcd(&ten);
-            if factor.is_one() {
-                return None;
-            }
-            (rest, places) = (rest / factor, places + 1);
+        let twos = self.denominator.trailing_zeros().unwrap_or(0);
+        let rest = &self.denominator >> twos;
+        // The factor is just below 1 / log₂ 5, so the first power tried is not too large.
+        let mut fives = ((rest.bits() - 1) as u64 * 430_676 / 1_000_000) as u32;
+        let mut power = Integer::from(5).pow(fives);
+        while power < rest {
+            (power, fives) = (power * Integer::from(5), fives + 1);
         }
-        Some(places)
+        (power == rest).then(|| fives.max(twos as u32))
     }
 
     /// The absolute value.
@@ -176,10 +187,19 @@ impl Rational {
         let scaled = self.numerator.abs() * Integer::from(10).pow(digits);
         let rounded = divide_to_nearest_even(&scaled, &self.denominator);
         let sign = if self.sign().is_lt() && !rounded.is_zero() { "-" } else { "" };
-        let (text, places) = (rounded.to_string(), digits as usize);
-        let text = "0".repeat((places + 1).saturating_sub(text.len())) + &text;
-        let (whole, fraction) = text.split_at(text.len() - places);
-        format!("{sign}{whole}{}{fraction}", if digits == 0 { "" } else { "." })
+        let places = digits as usize;
+        let mut text = match rounded.to_i128() {
+            Some(small) => small.to_string(),
+            None => rounded.to_string(),
+        };
+        if text.len() <= places {
+            text.insert_str(0, &"0".repeat(places + 1 - text.len()));
+        }
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        text.insert_str(0, sign);
+        text
     }
 
     /// The nearest float, ties to even; infinite beyond the largest.

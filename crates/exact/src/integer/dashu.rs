@@ -23,7 +23,11 @@ pub(super) fn is_one(value: &Raw) -> bool {
 
 /// Both arguments are non-zero.
 pub(super) fn gcd(a: &Raw, b: &Raw) -> Raw {
-    a.gcd(b).into()
+    // dashu's own works in double words, however small the numbers are.
+    match (magnitude(a), magnitude(b)) {
+        (&[a], &[b]) => a.gcd(b).into(),
+        _ => a.gcd(b).into(),
+    }
 }
 
 #[inline]

@@ -34,6 +34,25 @@ proptest! {
     }
 
     #[test]
+    fn a_decimal_is_read_and_written_in_lowest_terms(
+        factor in 0..1000_u64,
+        twos in 0..40_u32,
+        fives in 0..40_u32,
+        places in 0..45_u32,
+    ) {
+        let digits = BigInt::from(factor) * BigInt::from(2).pow(twos) * BigInt::from(5).pow(fives);
+        let mut text = format!("{digits:0>width$}", width = places as usize + 1);
+        text.insert(text.len() - places as usize, '.');
+        let value = number(&text);
+        let expected = BigRational::new(digits, BigInt::from(10).pow(places));
+        prop_assert_eq!(value.to_string(), expected.to_string());
+        prop_assert_eq!(value.to_decimal(places), text.trim_end_matches('.'));
+        let needed = text.trim_end_matches('0').split('.').nth(1).unwrap().len();
+        prop_assert_eq!(value.decimal_places(), Some(needed as u32));
+        prop_assert_eq!((value + Rational::new(1, 3)).decimal_places(), None);
+    }
+
+    #[test]
     fn rationals_agree_with_num_rational(a in rational(24), b in rational(24)) {
         let (x, y) = (BigRational::from(&a), BigRational::from(&b));
         // Texts are equal only if both sides are in lowest terms.

@@ -10,7 +10,11 @@ pub(crate) type Result<T, E = ReadError> = std::result::Result<T, E>;
 ///
 /// Where several options are needed, each further one has a line of its own in the cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ReadError {
+pub struct ReadError(Box<Fault>);
+
+/// It is boxed because readers pass a `Result` for each value, and a large one is slow to move.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Fault {
     file: String,
     line: Option<usize>,
     cause: Message,
@@ -24,7 +28,7 @@ impl ReadError {
     pub(crate) fn new(file: &str, line: Option<usize>, cause: impl Into<Message>) -> Self {
         let cause = cause.into();
         let (file, printed) = (file.to_owned(), cause.to_string());
-        Self { file, line, cause, printed, io_kind: None, wanted_crs: None }
+        Self(Box::new(Fault { file, line, cause, printed, io_kind: None, wanted_crs: None }))
     }
 
     /// A fault that shows only once a row has been read. Hidden and unstable.
@@ -34,66 +38,73 @@ impl ReadError {
     }
 
     pub(crate) fn from_io(file: &str, error: &io::Error) -> Self {
-        Self { io_kind: Some(error.kind()), ..Self::new(file, None, error.to_string()) }
+        let mut this = Self::new(file, None, error.to_string());
+        this.0.io_kind = Some(error.kind());
+        this
+    }
+
+    fn reworded(self, reword: impl FnOnce(Message) -> Message) -> Self {
+        let cause = reword(self.0.cause);
+        Self(Box::new(Fault { printed: cause.to_string(), cause, ..*self.0 }))
     }
 
     /// The same error, said to lie in this part of the file, such as `edge 3`.
     pub(crate) fn within(self, part: impl fmt::Display) -> Self {
-        let cause = message!(format!("{part}: "), self.cause);
-        Self { printed: cause.to_string(), cause, ..self }
+        self.reworded(|cause| message!(format!("{part}: "), cause))
     }
 
     /// The same error, with more to its cause.
     pub(crate) fn followed_by(self, more: Message) -> Self {
-        let cause = message!(self.cause, more);
-        Self { printed: cause.to_string(), cause, ..self }
+        self.reworded(|cause| message!(cause, more))
     }
 
     /// This error, with another on the next line.
     pub(crate) fn and(self, other: Self) -> Self {
-        let joined = self.followed_by(message!("\n", other.message()));
-        Self { wanted_crs: joined.wanted_crs.clone().or(other.wanted_crs), ..joined }
+        let mut joined = self.followed_by(message!("\n", other.message()));
+        joined.0.wanted_crs = joined.0.wanted_crs.or(other.0.wanted_crs);
+        joined
     }
 
-    pub(crate) fn wanting(self, crs: &str) -> Self {
-        Self { wanted_crs: Some(crs.to_owned()), ..self }
+    pub(crate) fn wanting(mut self, crs: &str) -> Self {
+        self.0.wanted_crs = Some(crs.to_owned());
+        self
     }
 
     /// The network's coordinate system, if points were refused for being in another.
     /// Hidden and unstable: it serves a front that can reproject.
     #[doc(hidden)]
     pub fn wanted_crs(&self) -> Option<&str> {
-        self.wanted_crs.as_deref()
+        self.0.wanted_crs.as_deref()
     }
 
     pub(crate) fn names(&self, option: &Mention) -> bool {
-        self.cause.names(option)
+        self.0.cause.names(option)
     }
 
     /// All that the error prints, for a front that has its own spelling of options.
     pub fn message(&self) -> Message {
-        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        message!(format!("{}{line}: ", self.file), self.cause.clone())
+        let line = self.0.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        message!(format!("{}{line}: ", self.0.file), self.0.cause.clone())
     }
 
     /// The name of the file at fault.
     pub fn file(&self) -> &str {
-        &self.file
+        &self.0.file
     }
 
     /// The line at fault, counted from 1, unless the fault lies with the file as a whole.
     pub fn line(&self) -> Option<usize> {
-        self.line
+        self.0.line
     }
 
     /// The message without the file and line.
     pub fn cause(&self) -> &str {
-        &self.printed
+        &self.0.printed
     }
 
     /// What the operating system said, if the file could not be read at all.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
-        self.io_kind
+        self.0.io_kind
     }
 }
 

@@ -108,7 +108,7 @@ impl<'a> Cursor<'a> {
                 field(cursor, name)
             });
         }
-        self.sequence(*b"{}", "an object, in { }", &mut |cursor| {
+        self.sequence(*b"{}", "an object, in { }", |cursor| {
             if cursor.peek() != Some(b'"') {
                 return Err(cursor.expected("a name in double quotes"));
             }
@@ -125,7 +125,7 @@ impl<'a> Cursor<'a> {
         if !self.tokens.is_empty() {
             return self.each_part(Kind::Array, 1, &mut element);
         }
-        self.sequence(*b"[]", "an array, in [ ]", &mut element)
+        self.sequence(*b"[]", "an array, in [ ]", element)
     }
 
     pub(crate) fn value(&mut self) -> Result<Value<'a>> {
@@ -136,8 +136,8 @@ impl<'a> Cursor<'a> {
         }
         let kind = match self.peek() {
             Some(b'"') => return self.string(),
-            Some(b'[') => self.array(Self::skip).map(|()| Kind::Array)?,
-            Some(b'{') => self.object(|cursor, _| cursor.skip()).map(|()| Kind::Object)?,
+            Some(b'[') => self.skip().map(|()| Kind::Array)?,
+            Some(b'{') => self.skip().map(|()| Kind::Object)?,
             _ => self.bare_word()?,
         };
         Ok(Value { at, kind, text: self.text[at..self.at].into() })
@@ -163,15 +163,21 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
+    /// Passes over a value of the text.
     fn skip(&mut self) -> Result<()> {
-        self.value().map(drop)
+        match self.peek() {
+            Some(b'"') => self.string().map(drop),
+            Some(b'[') => self.array(Self::skip),
+            Some(b'{') => self.object(|cursor, _| cursor.skip()),
+            _ => self.bare_word().map(drop),
+        }
     }
 
     fn sequence(
         &mut self,
         [open, close]: [u8; 2],
         what: &str,
-        element: &mut dyn FnMut(&mut Self) -> Result<()>,
+        mut element: impl FnMut(&mut Self) -> Result<()>,
     ) -> Result<()> {
         if !self.take(open) {
             return Err(self.expected(what));
@@ -192,6 +198,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A malformed number passes here, to be refused later along with the name of its field.
+    #[inline(always)]
     fn bare_word(&mut self) -> Result<Kind> {
         let rest = &self.text[self.at..];
         let size = rest.bytes().take_while(|&byte| is_in_word(byte)).count();
@@ -205,38 +212,45 @@ impl<'a> Cursor<'a> {
         Ok(kind)
     }
 
+    #[inline(always)]
     fn string(&mut self) -> Result<Value<'a>> {
-        let (at, bytes) = (self.at, self.text.as_bytes());
-        let (mut end, mut escaped) = (at + 1, false);
+        let (at, rest) = (self.at, &self.text[self.at + 1..]);
+        match rest.bytes().position(|byte| matches!(byte, b'"' | b'\\' | b'\n')) {
+            Some(size) if rest.as_bytes()[size] == b'"' => {
+                self.at += size + 2;
+                Ok(Value { at, kind: Kind::String, text: rest[..size].into() })
+            }
+            _ => self.escaped_string(),
+        }
+    }
+
+    #[cold]
+    fn escaped_string(&mut self) -> Result<Value<'a>> {
+        let (at, mut end) = (self.at, self.at + 1);
         loop {
-            match bytes.get(end) {
+            match self.text.as_bytes().get(end) {
                 Some(b'"') => break,
-                Some(b'\\') => (end, escaped) = (end + 2, true),
+                Some(b'\\') => end += 2,
                 Some(b'\n') | None => return Err(self.source.error_at(at, "a string never ends")),
                 Some(_) => end += 1,
             }
         }
         self.at = end + 1;
-        let text = match escaped.then(|| self.unescape(at)) {
-            None => self.text[at + 1..end].into(),
-            Some(Ok(text)) => text.into(),
-            // Python writes half a surrogate pair as it is. That is no id, but may be passed over.
-            Some(Err(_)) if self.text[at..end].contains("\\ud") => {
-                return Ok(Value { at, kind: Kind::Word, text: self.text[at..self.at].into() });
-            }
-            Some(Err(error)) => return Err(error),
-        };
-        Ok(Value { at, kind: Kind::String, text })
-    }
-
-    fn unescape(&self, at: usize) -> Result<String> {
         let written = &self.text[at..self.at];
-        serde_json::from_str(written).map_err(|_| {
-            self.source.error_at(at, format!("the string {} has a bad escape", quoted(written)))
-        })
+        match serde_json::from_str::<String>(written) {
+            Ok(text) => Ok(Value { at, kind: Kind::String, text: text.into() }),
+            // Python writes half a surrogate pair as it is. That is no id, but may be passed over.
+            Err(_) if written.contains("\\ud") => {
+                Ok(Value { at, kind: Kind::Word, text: written.into() })
+            }
+            Err(_) => Err(self
+                .source
+                .error_at(at, format!("the string {} has a bad escape", quoted(written)))),
+        }
     }
 
     /// The next byte that is not white space.
+    #[inline(always)]
     fn peek(&mut self) -> Option<u8> {
         loop {
             match *self.text.as_bytes().get(self.at)? {
@@ -253,6 +267,7 @@ impl<'a> Cursor<'a> {
         found
     }
 
+    #[cold]
     fn expected(&self, what: &str) -> ReadError {
         let found = match self.text[self.at..].lines().next() {
             Some(line) => quoted(&line.chars().take(20).collect::<String>()),

@@ -29,21 +29,6 @@ fn hexadecimal(text: &str) -> Option<Rational> {
     Some(if text.starts_with('-') { -value } else { value })
 }
 
-/// The digits of a number such as `12.5`, and how many of them follow the point.
-pub(crate) fn short_decimal(text: &str) -> Option<(u64, u32)> {
-    let (mut digits, mut point) = (0_u64, None);
-    for (index, byte) in text.bytes().enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = digits.checked_mul(10)?.checked_add(u64::from(byte - b'0'))?,
-            b'.' if point.is_none() => point = Some(index),
-            _ => return None,
-        }
-    }
-    let places = point.map_or(0, |point| text.len() - point - 1);
-    (text.len() > usize::from(point.is_some()) && text.len() <= 64)
-        .then_some((digits, places as u32))
-}
-
 /// Whether this has nothing but digits, which holds for an empty text.
 pub(crate) fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())

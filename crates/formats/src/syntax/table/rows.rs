@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::convert::Infallible;
 use std::fmt::Display;
 
-use equiloc_exact::Rational;
+use equiloc_exact::{Rational, short_decimal};
 
 use super::decimal::{Evidence, Style};
 use super::held::held_rows;
@@ -20,7 +20,6 @@ use crate::options::DecimalMark;
 use crate::syntax::header::{Column, Header};
 use crate::syntax::record::Record;
 use crate::values::id_index::Ids;
-use crate::values::number;
 
 /// A delimited table with a header, in any common encoding, delimiter and number style.
 ///
@@ -330,10 +329,10 @@ impl<'a> Row<'a> {
     /// holds. It is much quicker than [`number`](Self::number), and agrees with it.
     pub(crate) fn short_decimal(&self, column: Column) -> Option<(u64, u32)> {
         let (text, style) = (self.text(column), self.table.styles[column.0]);
-        match number::short_decimal(text) {
+        match short_decimal(text) {
             Some(plain) if style.is_point() || self.is_typed(column) => Some(plain),
             _ if self.is_typed(column) => None,
-            _ => number::short_decimal(&style.normalise(text).ok()?),
+            _ => short_decimal(&style.normalise(text).ok()?),
         }
     }
 
