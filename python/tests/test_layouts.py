@@ -53,7 +53,7 @@ def draw_matrix(rng):
 
 
 def matrix_layouts(frame, weights, is_square, rng):
-    """Frames whose index means nothing unless it has a name, each with the options that it may need."""
+    """Frames, each with the options that it may need."""
     flat = frame.reset_index()
     long = (
         flat.melt("zone", value_name="minutes")

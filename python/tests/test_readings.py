@@ -115,3 +115,38 @@ def test_a_column_of_any_name_is_explored(name):
     ranking = town(id=[7, 8, 9], **{name: ["plain", "gothic", "modern"]}).rank(objective="median")
     assert "gothic" in ranking.explore().get_root().render()
     assert "gothic" in ranking.explore(column=name).get_root().render()
+
+
+def test_a_counted_series_beside_labels_in_another_order_is_refused():
+    with pytest.raises(InputError, match="to_numpy"):
+        Instance.from_matrix(MINUTES, origins=[2, 0, 1], weights=pd.Series([6, 3, 1]))
+    by_label = pd.Series([1, 3, 6], list("cba"))
+    instance = Instance.from_matrix(MINUTES, origins=list("abc"), weights=by_label)
+    assert best(instance) == (0, Fraction(167, 10))
+
+
+def test_what_stack_and_unstack_give_is_read():
+    stacked = pd.DataFrame(MINUTES, [1, 2, 3], [7, 8]).stack()
+    unstacked = LONG.set_index(["from_id", "to_id"]).unstack()
+    for matrix in (stacked, unstacked):
+        instance = Instance.from_matrix(matrix, weights={1: 6, 2: 3, 3: 1})
+        assert best(instance) == (7, Fraction(167, 10))
+    with pytest.raises(InputError, match="several levels"):
+        Instance.from_matrix(LONG.assign(km=1).set_index(["from_id", "to_id"]).unstack())
+
+
+def test_a_name_of_weights_needs_vertices():
+    with pytest.raises(InputError, match="names columns of vertices="):
+        Instance.from_matrix(LONG, weights="pop")
+
+
+def test_a_frame_of_sites_comes_to_the_system_of_the_clients():
+    def frame(ids, **columns):
+        places = [Point(9 + id / 100, 50) for id in ids]
+        return gpd.GeoDataFrame({"id": ids, **columns}, geometry=places, crs=4326)
+
+    clients = frame([1, 2, 3], pop=[6, 3, 1]).to_crs(25832)
+    instance = Instance.from_matrix(LONG, clients, weights="pop", candidates=frame([7, 8]))
+    expected = frame([7]).to_crs(25832).geometry[0]
+    position = next(vertex.position for vertex in instance.vertices if vertex.id == 7)
+    assert list(map(float, position)) == [expected.x, expected.y]

@@ -121,10 +121,7 @@ fn an_answer_says_what_missing_pairs_did() {
         let text = run(&format!("{command} {file}"), table).text();
         assert!(text.contains("ruled out: 2 of 3 sites"), "{text}");
         let text = run(&format!("{command} {file} --unreachable 20"), table).text();
-        assert!(
-            text.contains("a real trip of 29") && !text.contains("ruled out"),
-            "{text}"
-        );
+        assert!(text.contains("a real trip of 29") && !text.contains("ruled out"), "{text}");
     }
     let answer =
         |options: &str| run(&format!("solve {file} --at 0 --json {options}"), table).json();

@@ -3,7 +3,7 @@
 use equiloc_exact::Rational;
 use equiloc_solve::Edge;
 
-use super::role::{mentions_length, unit_in_name};
+use super::role::{is_from_osmnx, mentions_length, unit_in_name};
 use crate::message::error::Result;
 use crate::message::wording::{listed, quoted};
 use crate::message::{Message, message};
@@ -112,7 +112,7 @@ impl LengthColumns {
 
     /// The unit that the names of all the columns have, or that OSMnx gives to them.
     pub(crate) fn unit(&self, header: &Header) -> Option<Unit> {
-        let is_from_osmnx = header.names().any(|name| name == "osmid");
+        let is_from_osmnx = is_from_osmnx(header);
         let unit = |column: &Column| match header.name(*column) {
             "length" if is_from_osmnx => Unit::named("m"),
             "travel_time" if is_from_osmnx => Unit::named("s"),

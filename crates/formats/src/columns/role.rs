@@ -4,7 +4,7 @@
 //! role if one word says so and the others only qualify that: `pop_2020` is a weight, and
 //! `Pop Inn` is not.
 
-use crate::syntax::header::is_same_name;
+use crate::syntax::header::{Header, is_same_name};
 use crate::syntax::shape::GEOMETRY_NAMES;
 use crate::values::units::{Dimension, Unit};
 
@@ -49,36 +49,37 @@ const ROW_NUMBERS: &[&str] = &[
 const QUALIFIERS: &str = "of in the no nr num number total est p plus over under male female";
 
 /// For each role, the words that show it, and those that may stand beside them.
-const VOCABULARY: [(Role, &str, &str); 6] = [
+const VOCABULARY: [(Role, &str, &str); 7] = [
     (
         Role::Total,
         TOTALS,
         "grand row column result resultado général general geral generale distance time",
     ),
     (Role::Id, IDS, "census small area row labels"),
+    (Role::RowNumber, "index rowid fid objectid", "level left right"),
     (Role::Weight, WEIGHTS, "all day night"),
-    (Role::Position, COORDINATES, "coord coords coordinate centroid point pos dd deg wgs utm"),
+    (Role::Position, COORDINATES, BESIDE_COORDINATES),
     (
         Role::Length,
         LENGTHS,
         "travel agg net network drive driving walk walking m s h min mi km sec",
     ),
-    (
-        Role::Unused,
-        "remark remarks note notes comment comments rank std var blank unnamed",
-        "destination",
-    ),
+    (Role::Unused, OTHERS, "destination site length leng km m"),
 ];
 
 const TOTALS: &str = "total totals subtotal sum all mean average avg median min minimum max maximum \
-    nearest gesamt gesamtergebnis summe totale totaal eindtotaal somme suma итого 合计 合計 总计";
+    gesamt gesamtergebnis summe totale totaal eindtotaal somme suma итого 合计 合計 总计";
 const IDS: &str = "id ids code name label zone taz tract lsoa msoa district region county postcode \
     zip origin from client home node vertex level year labels";
 const WEIGHTS: &str = "weight weights pop population demand people persons patients residents \
     inhabitants households customers clients pupils students jobs count einwohner habitants";
 const COORDINATES: &str = "lat latitude lon lng longitude easting northing";
+const BESIDE_COORDINATES: &str = "coord coords coordinate centroid point pos dd deg wgs utm";
 const LENGTHS: &str = "length len leng distance distances dist duration durations time traveltime \
     cost impedance minutes mins seconds hours km kilometers kilometres meters metres miles";
+
+const OTHERS: &str = "remark remarks note notes comment comments rank std var blank unnamed nearest \
+    closest best cluster area shape";
 
 /// The last words that make any name one of ids, as in `plot_id` or `Site Code`.
 const ID_ENDINGS: &str = "id oid fid vid code key ref nr uuid guid geoid objectid";
@@ -129,13 +130,21 @@ impl Role {
         let fits = |(_, telling, beside): &&(Self, &str, &str)| is_made_of(&words, telling, beside);
         // `Total` qualifies a weight or a length, and alone is a total.
         let role = VOCABULARY.iter().rfind(fits).map(|(role, ..)| *role);
-        // `Zone 3` is a place, and `zone` is not.
+        // `Zone 3`, `Area 5` and `Sand Key` are places, and `zone`, `level_1` and `plot_key` are not.
         let is_numbered = name.contains(|letter: char| letter.is_ascii_digit());
+        let is_technical = !name.contains(' ') && words.len() > 1;
+        let is_id_ending = |last: &String| {
+            is_among(last, ID_ENDINGS) && (is_technical || (!is_numbered && last != "key"))
+        };
+        let is_subtotal = |last: &String| is_among(last, "total subtotal");
         match role {
-            Some(Self::Id) if is_numbered && words != ["level"] => None,
+            Some(Self::Id | Self::Unused) if is_numbered => {
+                role.filter(|_| name.starts_with("level_") || name.starts_with("Unnamed: "))
+            }
             Some(role) => Some(role),
-            None if words.last().is_some_and(|last| is_among(last, ID_ENDINGS)) => Some(Self::Id),
-            None if words.iter().any(|word| is_among(word, "total subtotal")) => Some(Self::Total),
+            None if words.last().is_some_and(is_id_ending) || words == ["geoid"] => Some(Self::Id),
+            None if words.last().is_some_and(is_subtotal) => Some(Self::Total),
+            None if is_technical && doubtful_axis(name).is_some() => Some(Self::Position),
             None => GEOMETRY_NAMES
                 .iter()
                 .any(|shape| is_same_name(name, shape))
@@ -159,7 +168,17 @@ impl Role {
 }
 
 pub(crate) fn names_row_numbers(name: &str) -> bool {
-    ROW_NUMBERS.iter().any(|known| is_same_name(known, name)) || name.starts_with("Unnamed: ")
+    let is_numbered =
+        |prefix: &str| name.strip_prefix(prefix).is_some_and(|rest| rest.parse::<u8>().is_ok());
+    ROW_NUMBERS.iter().any(|known| is_same_name(known, name))
+        || name.starts_with("Unnamed: ")
+        || name.starts_with("__index_level_")
+        || ["X.", "..."].into_iter().any(is_numbered)
+}
+
+/// Whether the name of a total could hardly be that of a place, as `Max` or `All` could.
+pub(crate) fn says_total(name: &str) -> bool {
+    name.to_lowercase().contains("total")
 }
 
 /// Whether any word of the name speaks of a length or a time.
@@ -169,9 +188,11 @@ pub(crate) fn mentions_length(name: &str) -> bool {
 
 /// Which axis this is, if the name may be a coordinate or just as well a place: `x`, `y` or `long`.
 pub(crate) fn doubtful_axis(name: &str) -> Option<&'static str> {
-    let (words, (_, _, beside)) = (words(name), VOCABULARY[3]);
+    let words = words(name);
     let is_numbered = name.ends_with(|letter: char| letter.is_ascii_digit());
-    ["x", "y", "long"].into_iter().find(|axis| !is_numbered && is_made_of(&words, axis, beside))
+    ["x", "y", "long"]
+        .into_iter()
+        .find(|axis| !is_numbered && is_made_of(&words, axis, BESIDE_COORDINATES))
 }
 
 /// If two names differ only as a start and an end do, whether they also say that they hold ids.
@@ -182,6 +203,12 @@ pub(crate) fn name_ends(start: &str, end: &str) -> Option<bool> {
     let is_of_ids = |word: &String| is_among(word, IDS) || is_among(word, ID_ENDINGS);
     (start == end && OPPOSITES.iter().any(|pair| *pair == differing) && start.iter().all(is_of_ids))
         .then_some(!start.is_empty())
+}
+
+/// Whether these are the columns that OSMnx gives to the edges of a graph.
+pub(crate) fn is_from_osmnx(header: &Header) -> bool {
+    let has = |name: &str| header.names().any(|own| own == name);
+    has("osmid") || ["u", "v", "key"].into_iter().all(has) && has("oneway")
 }
 
 /// The unit that ends a name such as `length_km` or `Time (min)`, unless the rest contradicts it.

@@ -41,6 +41,8 @@ pub(crate) enum Mark {
     ToFrom,
     /// `N`, which is no, but in a file with `FT` or `TF` may mean that the road is closed.
     NoOrClosed,
+    /// A value in a vague column, and the mark without it, until the whole column has been seen.
+    Vague(Box<(String, Mark)>),
     /// Its value has no one meaning, for this cause.
     Unclear(Box<Message>),
 }
@@ -109,8 +111,11 @@ pub(crate) struct DirectionColumns {
     /// Columns that have directions in some files, and anything else in others.
     vague: Vec<Column>,
     course: Option<[Column; 2]>,
-    /// A column that is named for directions, and has a value that was not understood.
-    pub(crate) unread: Option<Column>,
+    /// A column that is named for directions, and has a value that is no plain word.
+    unread: Option<Column>,
+    /// A plain word has shown that such a column tells one-way streets from two-way ones.
+    is_vague_telling: bool,
+    has_oneway_tags: bool,
 }
 
 impl DirectionColumns {
@@ -146,12 +151,39 @@ impl DirectionColumns {
                 .collect(),
             course: header.get("from").zip(header.get("to")).map(Into::into),
             unread: None,
+            is_vague_telling: false,
+            has_oneway_tags: false,
         }
     }
 
     /// Whether GMNS states the direction of each link.
     pub(crate) fn are_stated(&self) -> bool {
         self.gmns.is_some()
+    }
+
+    pub(crate) fn has_course(&self) -> bool {
+        self.course.is_some()
+    }
+
+    /// Settles the marks that depend on the other records. Gives a column that was not understood.
+    pub(crate) fn finish<'m>(&self, marks: impl Iterator<Item = &'m mut Mark>) -> Option<Column> {
+        for mark in marks {
+            if let Mark::Vague(vague) = mark {
+                *mark = match (self.is_vague_telling, &*word(&vague.0)) {
+                    (false, _) => vague.1.clone(),
+                    (true, "b") => Mark::TwoWay,
+                    (true, "backward" | "reverse") => Mark::Against,
+                    (true, _) => {
+                        let cause = "expected both, forward, backward, B, FT or TF";
+                        Mark::Unclear(bad_value("direction", &vague.0, cause).into())
+                    }
+                };
+            }
+            if self.has_oneway_tags && *mark == Mark::None {
+                *mark = Mark::Blank;
+            }
+        }
+        self.unread.filter(|_| !self.is_vague_telling)
     }
 
     /// Whether `dir_flag` says that the shape runs against the link.
@@ -175,6 +207,7 @@ impl DirectionColumns {
         let filled =
             |column: Column| record.get(column).map(str::trim).filter(|text| !is_missing(text));
         let own = self.oneway.read(record).map(|value| ("oneway", value, self.convention));
+        self.has_oneway_tags |= own.is_some();
         let synonym = |&(column, convention): &(Column, Convention)| {
             Some((header.name(column), filled(column)?, convention))
         };
@@ -186,14 +219,23 @@ impl DirectionColumns {
             return convention.mark(&word(value)).unwrap_or_else(unclear);
         }
         for &column in &self.vague {
-            match filled(column).map(|value| Mark::of_word(&word(value))) {
-                Some(Some(mark)) => return mark,
-                Some(None) if !is_same_name(header.name(column), "type") => {
-                    self.unread = Some(column)
+            let Some(value) = filled(column) else { continue };
+            match Mark::of_word(&word(value)) {
+                Some(mark) => {
+                    self.is_vague_telling |= mark != Mark::Along;
+                    return mark;
                 }
-                _ => {}
+                None if is_same_name(header.name(column), "type") => {}
+                None => {
+                    self.unread = Some(column);
+                    return Mark::Vague((value.to_owned(), self.implied_mark(record)).into());
+                }
             }
         }
+        self.implied_mark(record)
+    }
+
+    fn implied_mark(&self, record: &impl Record) -> Mark {
         let highway = self.highway.read(record);
         let is_collected = highway.is_some() && self.highway.column.is_none();
         let may_be_marked = self.oneway.column.is_some() || !self.synonyms.is_empty();

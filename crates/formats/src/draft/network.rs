@@ -62,7 +62,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) unreachable: Option<Rational>,
     /// The unit that is shown with the distances.
     pub(crate) unit: Option<String>,
-    /// The unit that they are known to be in, which need not be shown.
+    /// The unit that they are known to be in.
     pub(crate) known_unit: Option<Unit>,
     pub(crate) existing: Vec<usize>,
     /// In any order, and with any repeats.
@@ -75,6 +75,8 @@ pub(crate) struct Draft<'a> {
     pub(crate) suggests_degrees: bool,
     /// Its columns are those that OSMnx gives to the edges of a graph.
     pub(crate) is_from_osmnx: bool,
+    /// OSMnx made that graph undirected, whatever it has become since.
+    pub(crate) was_undirected: bool,
     /// The file gives lines for its edges.
     pub(crate) is_drawn: bool,
     /// The lengths were measured on the map.
@@ -121,6 +123,7 @@ impl<'a> Draft<'a> {
             crs: None,
             suggests_degrees: false,
             is_from_osmnx: false,
+            was_undirected: false,
             is_drawn: false,
             is_measured: false,
             is_joined_by_coordinates: false,

@@ -146,13 +146,15 @@ impl Judge {
         let mark = &origin.direction.mark;
         let is_alone =
             *mark == Mark::TwoWay && !self.has_twin[link.edge] && origin.direction.open.is_none();
-        if link.is_directed || (self.lists_each_direction && draft.is_from_osmnx) {
+        let is_one_direction =
+            link.is_directed || (self.lists_each_direction && draft.is_from_osmnx);
+        if is_one_direction && !(draft.was_undirected && draft.listing == Listing::Nodes) {
             self.doubt_if(is_alone, Doubt::NoWayBack, link);
             return Ok((origin.direction.open.is_none()).then_some(ALONG));
         }
         self.doubt_if(is_alone && self.lists_each_direction, Doubt::LoneTwoWay, link);
         Ok(match mark {
-            Mark::None | Mark::Blank => None,
+            Mark::None | Mark::Blank | Mark::Vague(_) => None,
             Mark::TwoWay | Mark::Undirected | Mark::NoOrClosed => Some(BOTH),
             Mark::Unclear(cause) => {
                 return Err(draft.source.error_at(origin.at, (**cause).clone()));

@@ -26,7 +26,7 @@ pub(super) fn apply_own_speeds(draft: &mut Draft, options: &ReadOptions) -> Resu
     };
     if draft.origins.iter().any(|origin| origin.speed.is_none()) || draft.matrix.is_some() {
         let cause = format!(
-            " is no number with km/h, mph or m/s, and this format has no column {}",
+            " is no number with km/h, mph or m/s, and this format takes no speeds from a column such as {}",
             quoted(name)
         );
         return Err(draft.source.error(message!(flag::SPEED, cause)));
@@ -65,6 +65,9 @@ pub(super) fn convert(draft: &mut Draft, options: &ReadOptions) -> Result<()> {
         let note = format!(" turned lengths in {} into minutes", unit.symbol);
         draft.notices.push(message!(flag::SPEED, note));
         set_unit(draft, Unit::minute());
+    }
+    if draft.unit.is_none() {
+        draft.unit = draft.known_unit.as_ref().map(|unit| unit.symbol.to_owned());
     }
     let Some(name) = &options.unit else { return Ok(()) };
     let option = || flag::UNIT.set_to(name);

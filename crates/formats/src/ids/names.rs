@@ -1,7 +1,7 @@
 //! The one way from a name that a user gives to the place of a site.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use equiloc_solve::{Instance, Point, Role, Vertex};
 
@@ -28,15 +28,18 @@ pub struct NamedSite<'a> {
 }
 
 impl<'a> SiteNames<'a> {
-    /// Those of an instance. If a client and a site of a matrix share an id, it names the site.
+    /// Those of an instance. A client of a matrix that is no site yields its id to a site or a point.
     pub fn of(instance: &'a Instance) -> Self {
         let vertices = instance.vertices();
         let may_be_site =
             instance.matrix().map(|matrix| matrix.may_be_sites(instance.travel(), vertices.len()));
-        let sites = (0..vertices.len())
-            .filter(|&vertex| may_be_site.as_ref().is_some_and(|may| may[vertex]));
+        let (sites, others): (Vec<usize>, Vec<usize>) = (0..vertices.len())
+            .partition(|&vertex| may_be_site.as_ref().is_none_or(|may| may[vertex]));
+        let of_points: HashSet<&str> = instance.points().iter().map(|point| &*point.id).collect();
+        let others =
+            others.into_iter().filter(|&vertex| !of_points.contains(&*vertices[vertex].id));
         let mut ids = Ids::default();
-        for vertex in sites.chain(0..vertices.len()) {
+        for vertex in sites.into_iter().chain(others) {
             ids.insert(Cow::Borrowed(&vertices[vertex].id), vertex);
         }
         Self::new(vertices, ids, instance.points())

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::columns::role::is_from_osmnx;
 use crate::columns::{Length, LengthColumns, Lengths, SpeedColumn};
 use crate::draft::{Direction, DirectionColumns, Draft, Link, Mark, Origin, TagColumns};
 use crate::message::error::Result;
@@ -74,11 +75,12 @@ impl StreetColumns {
 
     /// Says what the columns show of the whole network, and what was passed over.
     pub(super) fn finish(&self, header: &Header, draft: &mut Draft) {
-        let has = |name: &str| header.names().any(|own| own == name);
-        draft.is_from_osmnx = has("u") && has("v") && (has("key") || has("osmid"));
-        draft.known_unit = self.lengths.unit(header);
+        draft.is_from_osmnx = is_from_osmnx(header);
+        draft.was_undirected = draft.is_from_osmnx && self.directions.has_course();
+        draft.known_unit = self.lengths.unit(header).or(draft.known_unit.take());
         draft.notices.extend(self.lengths.note_on_choice(header));
-        if let Some(column) = self.directions.unread.filter(|_| self.keeps_directions) {
+        let marks = draft.origins.iter_mut().map(|origin| &mut origin.direction.mark);
+        if let Some(column) = self.directions.finish(marks).filter(|_| self.keeps_directions) {
             let note = format!(
                 "passed over values of {} that do not plainly say which way; ",
                 quoted(header.name(column))

@@ -1,5 +1,10 @@
 //! Reads a file of sites: bare ids, a table, JSON or GeoJSON.
 
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use equiloc_solve::Role;
+
 use super::layer::Layer;
 use super::matched::{self, Known};
 use super::own_columns::OwnColumns;
@@ -46,7 +51,11 @@ pub(super) fn sites(
     let names: Vec<&str> = options.id.as_deref().into_iter().chain(IDS.iter().copied()).collect();
     let promising: Vec<&str> =
         options.point_id.iter().map(String::as_str).chain(names.iter().copied()).collect();
-    let known = Known { names: &promising, is_site: &is_site };
+    let id_columns = columns_of_own_ids(read, draft);
+    let role_of_ids = |name: &str| {
+        id_columns.get(name).copied().filter(|_| !IDS.iter().any(|id| is_same_name(id, name)))
+    };
+    let known = Known { names: &promising, is_site: &is_site, role_of_ids: &role_of_ids };
     match features(source)? {
         Some(features) if draft.matrix.is_some() => {
             return matched::from_features(layer, features, &known, draft, options);
@@ -94,6 +103,21 @@ pub(super) fn sites(
         (None, Some(first)) => rows(layer, &table, first, (id, ends), draft, options),
         (None, None) => matched::from_table(layer, table, &known, draft, options),
     }
+}
+
+/// The columns in which the first point of each role has its id.
+fn columns_of_own_ids(read: &[Layer], draft: &Draft) -> HashMap<Arc<str>, Role> {
+    let mut found = HashMap::new();
+    for &role in Role::ALL.iter().rev() {
+        let stored = draft.points.iter().find(|point| point.role == role);
+        let row = read.iter().find(|layer| layer.role == role).and_then(|layer| layer.own.first());
+        let row = row.and_then(|(id, columns)| Some((id.as_ref()?, columns)));
+        if let Some((id, columns)) = row.or(stored.map(|point| (&point.id, &point.columns))) {
+            let of_ids = columns.iter().filter(|(_, value)| value.to_string() == *id);
+            found.extend(of_ids.take(1).map(|(name, _)| (name.clone(), role)));
+        }
+    }
+    found
 }
 
 pub(super) fn demand(layer: &mut Layer, draft: &mut Draft, options: &ReadOptions) -> Result<()> {

@@ -1,10 +1,12 @@
 //! Reads a table or a map of sites that are found by their ids, as beside a matrix, though no name
 //! need say which column has those.
 
+use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use equiloc_crs::Surface;
-use equiloc_solve::Vertex;
+use equiloc_solve::{Role, Vertex};
 
 use super::layer::Layer;
 use super::own_columns::OwnColumns;
@@ -36,6 +38,8 @@ pub(super) struct Known<'k> {
     /// The names that promise ids, the most telling first.
     pub(super) names: &'k [&'k str],
     pub(super) is_site: &'k dyn Fn(&str) -> bool,
+    /// The role of the points that have their own ids in a column of this name, if any do.
+    pub(super) role_of_ids: &'k dyn Fn(&str) -> Option<Role>,
 }
 
 pub(super) fn from_table(
@@ -80,6 +84,64 @@ pub(super) fn from_features(
 struct Candidate {
     column: Option<Column>,
     cells: Vec<String>,
+}
+
+/// How surely a candidate holds ids, if they fit; the least sure first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Promise {
+    RowNumbers,
+    /// Numbers under any name, where ids are expected.
+    Leading,
+    /// Text, or a name like those of ids.
+    Likely,
+    Named,
+    Given,
+}
+
+struct Fit {
+    index: usize,
+    promise: Promise,
+    /// How many of its cells are sites.
+    found: usize,
+}
+
+impl Candidate {
+    fn name<'h>(&self, header: &'h Header) -> &'h str {
+        self.column.map_or("id", |column| header.name(column))
+    }
+
+    fn ids(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.cells.iter().map(|cell| plain(cell))
+    }
+
+    /// `None` for numbers that may be anything, as those of beds or floors fit small ids by chance.
+    fn promise(
+        &self,
+        header: &Header,
+        known: &Known,
+        options: &ReadOptions,
+        is_leading: bool,
+    ) -> Option<Promise> {
+        let is_called = |name: &str| self.column.is_some() && header.get(name) == self.column;
+        let (name, are_numbers) =
+            (self.name(header), self.ids().all(|id| id.parse::<usize>().is_ok()));
+        Some(match () {
+            _ if options.point_id.iter().chain(&options.id).any(|name| is_called(name)) => {
+                Promise::Given
+            }
+            _ if known.names.iter().any(|name| is_called(name))
+                || (known.role_of_ids)(name).is_some() =>
+            {
+                Promise::Named
+            }
+            _ if are_numbers && (self.column.is_none() || names_row_numbers(name)) => {
+                Promise::RowNumbers
+            }
+            _ if !are_numbers || promises_ids(name) => Promise::Likely,
+            _ if is_leading => Promise::Leading,
+            _ => return None,
+        })
+    }
 }
 
 struct Reader {
@@ -146,7 +208,12 @@ impl Reader {
         options: &ReadOptions,
     ) -> Result<Places> {
         let chosen = self.choose(header, known, draft, options)?;
+        let role = (known.role_of_ids)(self.candidates[chosen].name(header));
         let Candidate { column, cells } = self.candidates.swap_remove(chosen);
+        // Under the heading of the user's own ids, a number is theirs even if a vertex has it too.
+        let cells = cells
+            .into_iter()
+            .map(|id| role.map_or(id.clone(), |role| format!("{}:{id}", role.name())));
         self.gaps.report(draft);
         let named: Vec<String> =
             options.point_id.iter().filter(|name| self.own.has(name)).cloned().collect();
@@ -158,8 +225,8 @@ impl Reader {
         Ok(Places { vertices: self.offsets.into_iter().zip(cells).collect(), ..Places::default() })
     }
 
-    /// Of the candidates that are mostly sites, it is one that is named for ids and has no stray, or
-    /// else the only one that is more than row numbers, or else the first.
+    /// Of the candidates that are mostly sites, it is the one that an option names; or else one that
+    /// is more than row numbers, then one with no stray, and then the most promising.
     fn choose(
         &self,
         header: &Header,
@@ -168,78 +235,76 @@ impl Reader {
         options: &ReadOptions,
     ) -> Result<usize> {
         let rows = self.offsets.len();
-        let name =
-            |index: usize| self.candidates[index].column.map_or("id", |column| header.name(column));
-        let cells = |index: usize| self.candidates[index].cells.iter().map(|cell| plain(cell));
-        let found = |index: usize| cells(index).filter(|cell| (known.is_site)(cell)).count();
-        let is_named_as = |index: usize, names: &[&str]| {
-            names.iter().any(|name| {
-                header.get(name).is_some() && header.get(name) == self.candidates[index].column
-            })
-        };
-        let is_promised = |index: &usize| is_named_as(*index, known.names);
-        let is_distinct = |index: usize| cells(index).collect::<HashSet<_>>().len() == rows;
-        let all = || 0..self.candidates.len();
-        let fitting: Vec<usize> = all()
-            .filter(|&index| 2 * found(index) > rows && (is_promised(&index) || is_distinct(index)))
-            .collect();
-        let is_row_numbers = |index: usize| {
-            let are_numbers = cells(index).all(|cell| cell.parse::<usize>().is_ok());
-            are_numbers
-                && (self.candidates[index].column.is_none() || names_row_numbers(name(index)))
-        };
-        let mut telling: Vec<usize> =
-            fitting.iter().copied().filter(|&index| !is_row_numbers(index)).collect();
-        if telling.iter().any(|&index| found(index) == rows) {
-            telling.retain(|&index| found(index) == rows);
+        let mut fitting = Vec::new();
+        let mut is_leading = true;
+        for (index, candidate) in self.candidates.iter().enumerate() {
+            let promise = candidate.promise(header, known, options, is_leading);
+            is_leading &= promise == Some(Promise::RowNumbers) || promise >= Some(Promise::Named);
+            let found = candidate.cells.iter().filter(|cell| (known.is_site)(cell)).count();
+            let is_plausible =
+                2 * found > rows && candidate.ids().collect::<HashSet<_>>().len() == rows;
+            let promise = promise.filter(|promise| is_plausible || *promise >= Promise::Named);
+            fitting.extend(promise.map(|promise| Fit { index, promise, found }));
         }
+        fitting.sort_by_key(|fit| {
+            let is_telling = fit.promise > Promise::RowNumbers && 2 * fit.found > rows;
+            Reverse((
+                fit.promise == Promise::Given && fit.found > 0,
+                is_telling,
+                fit.found == rows,
+                fit.promise,
+            ))
+        });
         // In a bare list, a first id that is misspelt must not pass for a header.
         let is_list = header.line.is_some() && header.names.len() == 1;
         let first = header.names().next().unwrap_or_default();
-        let chosen = telling.first().or(fitting.first()).copied().or(all().find(is_promised));
-        let Some(chosen) =
-            chosen.filter(|chosen| !is_list || is_promised(chosen) || promises_ids(first))
+        let advice = message!(flag::POINT_ID.taking("NAME"), " says which names the sites");
+        let Some(best) = fitting
+            .first()
+            .filter(|best| !is_list || best.promise >= Promise::Named || promises_ids(first))
         else {
             let nearest = suggestion(first, draft.vertices.iter().map(|vertex| &*vertex.id));
-            let cause = match is_list {
+            return Err(header.error(match is_list {
                 true => format!(
                     "there is no vertex {}, and that is no header such as id{nearest}",
                     quoted(first)
+                )
+                .into(),
+                false => message!(
+                    format!(
+                        "no {} is known to hold ids of sites ({}); ",
+                        header.noun,
+                        header.contents()
+                    ),
+                    advice
                 ),
-                false => {
-                    format!("no {} has the ids of the sites; {}", header.noun, header.contents())
-                }
-            };
-            return Err(header.error(cause));
+            }));
         };
-        let given: Vec<&str> =
-            options.point_id.iter().chain(&options.id).map(String::as_str).collect();
-        let rival = telling.iter().copied().find(|&other| !cells(other).eq(cells(chosen)));
-        let advice = message!(flag::POINT_ID.taking("NAME"), " says which names the sites");
-        let cause = match rival {
-            _ if is_named_as(chosen, &given) => return Ok(chosen),
-            Some(rival) if !is_promised(&chosen) => {
+        let name = |fit: &Fit| quoted(self.candidates[fit.index].name(header));
+        let is_rival = |fit: &&Fit| {
+            let differs = !self.candidates[fit.index].ids().eq(self.candidates[best.index].ids());
+            fit.promise >= Promise::Likely && fit.found == rows && differs
+        };
+        let cause = match (best.promise, fitting.iter().find(is_rival)) {
+            (Promise::Given, _) => return Ok(best.index),
+            (Promise::Named, Some(rival)) => {
+                format!("found the sites by {}, and passed over {}; ", name(best), name(rival))
+            }
+            (_, Some(rival)) => {
                 let cause = format!(
                     "{} and {} both hold ids of sites, and differ; ",
-                    quoted(name(chosen)),
-                    quoted(name(rival))
+                    name(best),
+                    name(rival)
                 );
                 return Err(header.error(message!(cause, advice)));
             }
-            Some(rival) => format!(
-                "found the sites by {}, and passed over {}; ",
-                quoted(name(chosen)),
-                quoted(name(rival))
-            ),
-            None if is_list && !is_promised(&chosen) => {
-                format!("took {} for a header, and not for a site; ", quoted(first))
+            (Promise::Likely, None) if is_list => {
+                format!("took {} for a header, and not for a site; ", name(best))
             }
-            None if is_row_numbers(chosen) => {
-                format!("found the sites by {}, which may be row numbers; ", quoted(name(chosen)))
-            }
-            None => return Ok(chosen),
+            (Promise::Named | Promise::Likely, None) => return Ok(best.index),
+            (_, None) => format!("found the sites by the numbers in {}; ", name(best)),
         };
         draft.notices.push(message!(format!("{}: {cause}", header.file), advice));
-        Ok(chosen)
+        Ok(best.index)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use equiloc_crs::could_be_degrees;
 use equiloc_solve::{Attribute, Candidates, InstanceError, Role};
 
 use super::layer::{Layer, Spot};
@@ -19,6 +20,7 @@ use crate::message::error::Result;
 use crate::message::message;
 use crate::message::wording::quoted;
 use crate::options::{ReadOptions, flag};
+use crate::syntax::shape::xy;
 
 /// The files that the options name, as text.
 pub(crate) struct SiteFiles<'a>(Vec<(Role, Source<'a>)>);
@@ -78,12 +80,10 @@ impl<'a> Sites<'a> {
             if !layer.is_empty() {
                 draft.points.retain(|point| point.role != *role);
             }
-            sites.named.push(NamedSites::find(draft, &layer, &places, sites.are_on_map())?);
             if layer.positions.iter().any(Option::is_some) {
-                check_system(draft, &layer)?;
-                let inferred = system::infer(&[&layer.evidence], draft.places());
-                draft.set_system(draft.system().or(inferred));
+                match_system(draft, &mut layer)?;
             }
+            sites.named.push(NamedSites::find(draft, &layer, &places, sites.are_on_map())?);
             if *role == Role::Candidate {
                 sites.candidates = Some((source, places));
             }
@@ -200,6 +200,28 @@ fn check_system(draft: &mut Draft, Layer { source, evidence, .. }: &Layer) -> Re
     let remark =
         system::compare(&system, evidence).map_err(|it| source.error(it).wanting(system.name()))?;
     draft.notices.extend(remark.map(|remark| source.error(remark).message()));
+    Ok(())
+}
+
+/// Sites that are named by id bring positions, which must be in the system of those that are there.
+fn match_system(draft: &mut Draft, layer: &mut Layer) -> Result<()> {
+    let own = || layer.positions.iter().flatten().map(xy);
+    let suggested = if draft.suggests_degrees { Evidence::Degrees } else { Evidence::None };
+    let has_places = draft.places().next().is_some();
+    let is_mixed =
+        has_places && draft.places().all(could_be_degrees) != own().all(could_be_degrees);
+    let of_vertices = system::infer(&[&suggested], draft.places()).filter(|_| has_places);
+    let of_sites = system::infer(&[&layer.evidence], own()).filter(|_| !is_mixed);
+    if draft.crs.is_none() {
+        draft.set_system(of_vertices.or(of_sites));
+    }
+    check_system(draft, layer)?;
+    if is_mixed {
+        let note =
+            "left out the positions of the sites, as only they or only the others may be degrees";
+        draft.notices.push(layer.source.error(note).message());
+        layer.positions.clear();
+    }
     Ok(())
 }
 

@@ -17,12 +17,13 @@ pub(crate) struct Unit {
 }
 
 /// The names of each unit, with its symbol first, and its size as a fraction.
-const UNITS: [(&[&str], Dimension, [u32; 2]); 8] = [
+const UNITS: [(&[&str], Dimension, [u32; 2]); 9] = [
     (&["m", "metre", "metres", "meter", "meters"], Dimension::Length, [1, 1]),
     (&["km", "kilometre", "kilometres", "kilometer", "kilometers"], Dimension::Length, [1000, 1]),
     (&["mi", "mile", "miles"], Dimension::Length, [1_609_344, 1000]),
     (&["yd", "yard", "yards"], Dimension::Length, [9144, 10_000]),
     (&["ft", "foot", "feet"], Dimension::Length, [3048, 10_000]),
+    (&["ms", "milliseconds"], Dimension::Time, [1, 1000]),
     (&["s", "sec", "secs", "second", "seconds"], Dimension::Time, [1, 1]),
     (&["min", "mins", "minute", "minutes"], Dimension::Time, [60, 1]),
     (&["h", "hr", "hrs", "hour", "hours"], Dimension::Time, [3600, 1]),

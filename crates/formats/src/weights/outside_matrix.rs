@@ -39,13 +39,17 @@ pub(super) fn admit(
         );
     }
     let count = of_matrix().count().to_string();
-    let lacks_first =
-        of_matrix().any(|id| id == "0") && !inside.iter().any(|vertex| id(vertex) == "0");
-    if lacks_first && outside.iter().any(|vertex| id(vertex) == count) {
-        let cause = format!(
-            "the table numbers its {count} clients from 1, but the matrix from 0; number both alike"
-        );
-        return Err(table.error(cause));
+    let lacks_row = |wanted: &str| {
+        of_matrix().any(|id| id == wanted) && !inside.iter().any(|vertex| id(vertex) == wanted)
+    };
+    for (ours, theirs, starts) in [("0", &*count, [1, 0]), (&*count, "0", [0, 1])] {
+        if lacks_row(ours) && outside.iter().any(|vertex| id(vertex) == theirs) {
+            let [of_table, of_matrix] = starts;
+            let cause = format!(
+                "the weights number the {count} clients from {of_table}, but the matrix from {of_matrix}; number both alike"
+            );
+            return Err(table.error(cause));
+        }
     }
     if let Some(first) = clients.first() {
         if !inside.iter().any(|&vertex| draft.vertices[vertex].is_client()) {

@@ -204,7 +204,9 @@ impl<'a> VertexTable<'a> {
         }
         let (name, found) =
             (quoted(header.name(id)), listed(written.iter().take(3).map(|id| id.as_ref())));
-        let wanted = listed(network().take(3));
+        let clients =
+            network().zip(draft.may_be_clients()).filter(|(_, may_be_client)| *may_be_client);
+        let wanted = listed(clients.map(|(id, _)| id).take(3));
         Err(header.error(message!(
             format!("no id in the column {name} is in the network: it has ids such as {found}, "),
             format!("and the network has {wanted}; "),

@@ -68,6 +68,8 @@ fn marks_under_each_name() {
         ("two_way", ["no", "yes"]),
         ("Type", ["Directed", "Undirected"]),
         ("direction", ["forward", "both"]),
+        ("direction", ["FT", "B"]),
+        ("tags", ["oneway=yes", ""]),
         ("other_tags", [r#""""oneway""=>""yes""""#, ""]),
         ("all_tags", [r#""{""oneway"":""yes""}""#, r#""{""highway"":""oneway""}""#]),
         ("tags", ["{'oneway': 'yes'}", "{'highway': 'path'}"]),
@@ -147,4 +149,11 @@ fn the_largest_component_keeps_the_roads_of_its_zones() {
     assert_eq!(ways(&instance), "3-4:1 1>5:1 5>3:1 4>6:1 6>1:1");
     let clients = instance.vertices().iter().filter(|vertex| vertex.is_client());
     assert!(clients.map(|client| &client.id).eq(["1", "3", "4"]));
+}
+
+#[test]
+fn a_column_of_directions_may_turn_an_edge_round() {
+    let table = |last: &str| format!("from,to,length,direction\na,b,5,both\nb,c,7,{last}\n");
+    assert_eq!(read(table("backward"), &kept(|_| ())), "a-b:5 c>b:7");
+    assert_refused(table("north"), &kept(|_| ()), &["line 3", "\"north\""]);
 }

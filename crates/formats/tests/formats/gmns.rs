@@ -96,12 +96,13 @@ fn shapes_and_the_system_are_in_tables_beside_the_links() {
     let links = "from_node_id,to_node_id,directed,geometry_id,length\n1,2,0,g,12\n";
     let geometry = "geometry_id,geometry\ng,\"LINESTRING (0 0, 0 5, 2 5, 2 0)\"\n";
     let folder = tempfile::tempdir().unwrap();
-    let config = "dataset_name,crs\ntown,4258\n";
+    let config = "dataset_name,crs,long_length\ntown,4258,mile\n";
     for (name, text) in [("link.csv", links), ("geometry.csv", geometry), ("config.csv", config)] {
         fs::write(folder.path().join(name), text).unwrap();
     }
     let instance = read_path(&folder.path().join("link.csv"), &unit()).unwrap().instance;
     assert_eq!((&*shapes(&instance), instance.crs()), ("0,5 2,5", Some("EPSG:4258")));
+    assert_eq!(instance.unit(), Some("mi"));
 
     let mut options = unit();
     assert_mentions(&load(links, &options).notices[0], &["geometry.csv", "--geometry"]);

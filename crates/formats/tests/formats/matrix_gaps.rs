@@ -102,3 +102,10 @@ fn a_distance_for_no_way_below_a_real_one_draws_a_note() {
     assert!(!noted("zone,x,y\na,12,\nb,29,5\n", 29).contains("--unreachable"));
     assert!(!noted("zone,x,y\na,12,1\nb,29,5\n", 20).contains("--unreachable"));
 }
+
+#[test]
+fn more_zeros_than_sites_draw_a_note() {
+    let even = even_matrix(|_| ());
+    assert_mentions(&notices("zone,x,y\na,0,3\nb,0,5\nc,4,0\nd,7,0\n", &even), &["--no-way 0"]);
+    assert!(!notices("zone,x,y\na,0,3\nb,2,5\nc,4,0\n", &even).contains("--no-way"));
+}

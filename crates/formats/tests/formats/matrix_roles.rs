@@ -54,6 +54,8 @@ fn columns_that_are_no_sites_are_passed_over_and_named() {
         ("zone,{sites},Notes", "{id},{sites},", "\"Notes\" (unused)"),
         ("zone,{sites},Grand Total", "{id},{sites},{sum}", "totals \"Grand Total\""),
         ("zone,{sites},Ogółem", "{id},{sites},{sum}", "totals \"Ogółem\""),
+        ("zone,{sites},__index_level_0__", "{id},{sites},{row}", "(row numbers)"),
+        ("zone,{sites},Shape_Area", "{id},{sites},4", "\"Shape_Area\" (unused)"),
         ("{sites},zone", "{sites},{id}", "in \"zone\""),
         ("Sum of time,Column Labels,,\nRow Labels,{sites}", "{id},{sites}", "1 row above"),
         (",time,time,time\nsite,{sites}\nzone,,,", "{id},{sites}", "the rows \"zone\""),
@@ -71,6 +73,7 @@ fn rows_that_are_no_clients_are_passed_over_and_named() {
         "Total,64,68,63",
         "Average,16,17,15.8",
         "Razem,64,68,63",
+        "Najmniej,9,5,7",
         "Średnia,16,17,15.75",
         "Source: the county,,,",
     ] {
@@ -88,9 +91,15 @@ fn rows_that_are_no_clients_are_passed_over_and_named() {
 #[test]
 fn places_with_awkward_names_stay() {
     let even = even_matrix(|_| ());
-    for names in
-        ["X,Y,Z", "Pop Inn,Zone 3,Madrid", "1,2,3", "V1,V2,V3", "Start,End,Long", "Hall,Total,Max"]
-    {
+    for names in [
+        "X,Y,Z",
+        "Pop Inn,Zone 3,Madrid",
+        "1,2,3",
+        "V1,V2,V3",
+        "Start,End,Long",
+        "Hall,Total,Max",
+        "Level 2,Sand Key,Total Fitness",
+    ] {
         let table = wide(&format!("zone,{names}"), "{id},{sites}");
         assert_eq!(sites(&table, &even), names.replace(',', " "));
     }
@@ -134,6 +143,7 @@ fn a_long_table_is_not_read_as_wide() {
         ",start_vid,end_vid,agg_cost",
         "OBJECTID,OriginID,DestinationID,Total_Time",
         ",o_zone,d_zone,t",
+        ",level_0,level_1,0",
     ] {
         assert_eq!(read(&format!("{header}\n{rows}"), &even_matrix(|_| ())), expected);
     }
@@ -186,10 +196,26 @@ fn the_tables_of_routers() {
     let site = &instance.vertices()[instance.vertex_index("1").unwrap()];
     assert_eq!(site.position, Some(("10.18".parse().unwrap(), "50.07".parse().unwrap())));
     assert_refused(&osrm, &matrix_with("id,pop\n1,5\n2,5\n3,5\n", |_| ()), &["from 1", "from 0"]);
+    let from_0 = matrix_with("id,pop\n0,5\n1,5\n", |_| ());
+    assert_refused("zone,x\n1,4\n2,6\n", &from_0, &["clients from 0", "matrix from 1"]);
     assert_refused(
         r#"{"code": "TooBig", "message": "Too many"}"#,
         &even_matrix(|_| ()),
         &["Too many"],
     );
     assert_refused(r#"{"durations": [[1, 2], [3]]}"#, &unit(), &["row 1 has 1"]);
+}
+
+#[test]
+fn a_client_of_the_vertex_table_is_no_total() {
+    let people = matrix_with("id,pop\nAda,1\nBo,1\nMax,1\n", |_| ());
+    assert_eq!(read("who,x\nAda,1\nBo,2\nMax,7\n", &people), "Ada>x:1 Bo>x:2 Max>x:7");
+}
+
+#[test]
+fn a_note_on_many_sites_names_one_that_is_out_of_pattern() {
+    let name = |site| if site == 9 { "Alter".to_owned() } else { format!("S{site}") };
+    let header: Vec<String> = (1..=20).map(name).collect();
+    let table = format!("zone,{}\na{}\n", header.join(","), ",5".repeat(20));
+    assert_mentions(&notices(table, &even_matrix(|_| ())), &[r#""S1" to "S20", with "Alter""#]);
 }

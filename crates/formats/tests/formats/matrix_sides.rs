@@ -124,3 +124,20 @@ fn row_numbers_lose_to_the_ids_of_the_sites() {
     let file = "OBJECTID,facility\n1,2\n";
     assert_eq!(allowed(&load(APART, &even_matrix(|o| o.candidates = sites(file))).instance), ["2"]);
 }
+
+#[test]
+fn numbers_that_fit_by_chance_are_not_taken_for_ids() {
+    let beds = even_matrix(|o| o.candidates = sites("clinic,beds\nHall,2\nQuay,1\n"));
+    assert_refused(APART, &beds, &["--point-id"]);
+    let first = even_matrix(|o| o.candidates = sites("Klinik,beds\n2,1\n"));
+    assert_eq!(allowed(&load(APART, &first).instance), ["2"]);
+    assert_mentions(&notices(APART, &first), &["numbers in \"Klinik\""]);
+}
+
+#[test]
+fn positions_in_another_system_than_the_clients_are_not_kept() {
+    let options = matrix_with(PEOPLE, |o| o.candidates = sites("id,x,y\n2,500000,5500000\n"));
+    let instance = load(APART, &options).instance;
+    assert_eq!(instance.vertices()[instance.allowed_vertices()[0]].position, None);
+    assert_mentions(&notices(APART, &options), &["left out the positions"]);
+}

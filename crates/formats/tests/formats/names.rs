@@ -64,3 +64,13 @@ fn a_facility_may_be_named_by_a_plot_of_the_same_run() {
     assert!(instance.points().iter().any(|point| point.role == Role::Existing && point.id == "L1"));
     assert_mentions(&notices(road(), &options), &["built", "candidate:2"]);
 }
+
+#[test]
+fn under_the_heading_of_the_plots_a_number_is_a_plot() {
+    let mut options = unit();
+    options.candidates = Some(Input::bytes("plots", "plot_id,x,y\n1,150,1\n2,170,1\n"));
+    options.point_id = vec!["plot_id".into()];
+    let town = instance_to_json(&load(road(), &options).instance);
+    let instance = stored(town, &shortlist("plot_id\n2\n"));
+    assert_eq!(places(&instance, &instance.allowed_vertices()), [170.0]);
+}

@@ -45,7 +45,8 @@ fn a_column_may_name_its_unit() {
         ("length_km", "m", "a-b:90000 m"),
         ("Time (s)", "min", "a-b:3/2 min"),
         ("minutes", "h", "a-b:3/2 h"),
-        ("minutes", "", "a-b:90 -"),
+        ("minutes", "", "a-b:90 min"),
+        ("time_ms", "s", "a-b:9/100 s"),
         ("time_m", "km", "a-b:90 km"),
         ("min_length", "s", "a-b:90 s"),
     ] {

@@ -32,7 +32,7 @@ pub(crate) fn ruled_out(
     objective: &Objective,
     facilities: usize,
 ) -> Option<usize> {
-    (facilities == 1).then(|| sites_ruled_out(instance, objective)).filter(|&count| count > 0)
+    (facilities <= 1).then(|| sites_ruled_out(instance, objective)).filter(|&count| count > 0)
 }
 
 impl Page {

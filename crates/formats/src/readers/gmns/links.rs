@@ -1,4 +1,4 @@
-//! The tables beside the links that have their shapes and their system.
+//! The tables beside the links that have their shapes, their system and their unit.
 
 use equiloc_crs::CoordinateSystem;
 
@@ -15,6 +15,7 @@ use crate::syntax::shape::{Line, Point, read_cell};
 use crate::syntax::table::{Row, Table};
 use crate::values::id_index::Ids;
 use crate::values::missing::is_missing;
+use crate::values::units::Unit;
 
 /// Whether this is the name that GMNS gives to the start of a link.
 pub(crate) fn is_link_table(start: &str) -> bool {
@@ -42,8 +43,13 @@ impl LinkShapes {
     ) -> Result<Self> {
         let is_gmns = is_link_table(header.name(start));
         let beside = |name| links.filter(|_| is_gmns)?.beside(name);
-        if let Some(config) = beside("config.csv").filter(|_| options.crs.is_none()) {
-            draft.set_system(configured_system(&config, options)?);
+        if let Some(config) = beside("config.csv") {
+            let [system, unit] = configured(&config, ["crs", "long_length"], options)?;
+            draft.set_system(system.as_deref().and_then(CoordinateSystem::named));
+            draft.known_unit = unit
+                .as_deref()
+                .and_then(Unit::named)
+                .filter(|_| options.length.is_none() && options.lengths.is_empty());
         }
         let shapes = match (header.get("geometry_id"), &options.geometry) {
             (_, Some(given)) => {
@@ -123,14 +129,18 @@ impl Shapes {
     }
 }
 
-fn configured_system(config: &Input, options: &ReadOptions) -> Result<Option<CoordinateSystem>> {
+fn configured(
+    config: &Input,
+    names: [&str; 2],
+    options: &ReadOptions,
+) -> Result<[Option<String>; 2]> {
     // Other programs keep other things under this name.
-    let Ok(table) = config.source(options.encoding).and_then(|it| Table::new(it, &["crs"], None))
-    else {
-        return Ok(None);
+    let table = config.source(options.encoding).and_then(|source| Table::new(source, &names, None));
+    let Ok(table) = table else { return Ok([None, None]) };
+    let columns = names.map(|name| table.header().get(name));
+    let Some(row) = table.rows().next().filter(|_| columns != [None; 2]).transpose()? else {
+        return Ok([None, None]);
     };
-    let (Some(column), Some(row)) = (table.header().get("crs"), table.rows().next()) else {
-        return Ok(None);
-    };
-    Ok(Some(row?.text(column)).filter(|name| !is_missing(name)).and_then(CoordinateSystem::named))
+    Ok(columns
+        .map(|column| Some(row.text(column?)).filter(|value| !is_missing(value)).map(Into::into)))
 }

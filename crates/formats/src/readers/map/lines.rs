@@ -162,7 +162,6 @@ impl<'a> Map<'a> {
             };
             draft.notices.push(message!(system::how_measured(system), advice));
             draft.known_unit = system.unit().as_ref().and_then(Unit::of_projection);
-            draft.unit = draft.known_unit.as_ref().map(|unit| unit.symbol.to_owned());
         }
         draft.unsettled.extend(refusal);
         draft.is_measured = is_measured;

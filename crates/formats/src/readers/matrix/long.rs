@@ -43,6 +43,16 @@ pub(super) fn find_ends(header: &Header, options: &ReadOptions) -> Result<Option
     if let Some([from, to]) = &options.ends {
         return Ok(Some([header.require(from)?, header.require(to)?]));
     }
+    // pandas stacks a frame into two levels of an index, and one column.
+    if let [.., start, end, _] = &header.names[..]
+        && header.names.len() <= 4
+        && matches!(
+            [&**start, &**end],
+            ["", ""] | ["level_0", "level_1"] | ["Unnamed: 0", "Unnamed: 1"]
+        )
+    {
+        return Ok(Some([3, 2].map(|back| Column(header.names.len() - back))));
+    }
     let leading = || header.columns().take(LEADING_COLUMNS);
     let first = leading().find(|&column| !names_row_numbers(header.name(column)));
     // `Start` and `End` may be sites of a wide table, but not in its first column.

@@ -52,6 +52,20 @@ pub(super) fn note_stand_in(grid: &mut Grid) {
     }
 }
 
+/// A site may lie at one client, but many more zeros than that were likely gaps.
+pub(super) fn note_zeros(grid: &mut Grid) {
+    const LEAST_PERCENT: usize = 2;
+    let matrix = &grid.matrix;
+    let (usual, rows) = (grid.count(DESTINATIONS) * matrix.scenarios(), grid.count(ORIGINS));
+    let zeros = matrix.rough_distances().filter(|&distance| distance == 0.0).count();
+    let excess = zeros.saturating_sub(usual.min(rows * matrix.scenarios()));
+    if excess >= 2 && 100 * excess >= LEAST_PERCENT * usual * rows {
+        let note =
+            format!("took {zeros} zeros as real distances, though they may stand for no way; ");
+        grid.draft.notices.push(message!(note, flag::NO_WAY.set_to(0), " says that they do"));
+    }
+}
+
 /// A matrix of places that has no pair with a positive distance in both directions.
 pub(super) struct Half {
     /// It has most pairs, and nearly every place on both sides.

@@ -39,12 +39,13 @@ pub(crate) fn read<'a>(
     grid.check_named_places()?;
     missing::close_stand_ins(&mut grid);
     if !is_object(source) {
-        totals::remove(&mut grid);
+        totals::remove(&mut grid, vertices);
     }
     missing::note_stand_in(&mut grid);
     let numbering = numbering::settle(&mut grid, reading.numbering);
     missing::mirror(&mut grid)?;
     let filled = missing::fill_diagonal(&mut grid);
+    missing::note_zeros(&mut grid);
     // A program that hands over values and names every place needs no account of them.
     let are_all_named = grid.ids_on(DESTINATIONS).all(|id| grid.is_place(id).is_some());
     if source.tokens().is_empty() || !are_all_named || reading.rest != Message::default() {

@@ -5,8 +5,8 @@ use crate::message::wording::{counted, listed, quoted};
 use crate::message::{Message, message};
 use crate::options::Numbering;
 
-/// A note names so many destinations, and otherwise the first and the last.
-const NAMED: usize = 8;
+/// A note names up to so many destinations.
+const NAMED: usize = 16;
 
 pub(super) struct Reading {
     /// Such as `a wide matrix`.
@@ -23,10 +23,7 @@ pub(super) struct Reading {
 pub(super) fn summary(grid: &Grid, reading: Reading, numbering: Message, filled: usize) -> Message {
     let Reading { kind, whereabouts: [of_origins, of_destinations], rest, .. } = reading;
     let ids: Vec<&str> = grid.ids_on(DESTINATIONS).collect();
-    let named = match ids[..] {
-        [first, .., last] if ids.len() > NAMED => format!("{} to {}", quoted(first), quoted(last)),
-        _ => listed(ids.iter().copied()),
-    };
+    let named = outline(&ids);
     let origins = counted(grid.count(ORIGINS), "origin");
     let destinations = counted(ids.len(), "destination");
     let mut note = format!(
@@ -39,4 +36,23 @@ pub(super) fn summary(grid: &Grid, reading: Reading, numbering: Message, filled:
         note += &format!("; there is no way for {}", counted(count, "pair"));
     }
     message!(note, rest, numbering)
+}
+
+/// All the ids if they are few. Of many it is the first and the last, and any that is out of pattern.
+fn outline(ids: &[&str]) -> String {
+    let [first, between @ .., last] = ids else { return listed(ids.iter().copied()) };
+    if ids.len() <= NAMED {
+        return listed(ids.iter().copied());
+    }
+    let letters = |id: &str| id.replace(|letter: char| letter.is_ascii_digit(), "");
+    let mut patterns: Vec<String> = between.iter().map(|id| letters(id)).collect();
+    patterns.sort_unstable();
+    let usual = patterns.swap_remove(patterns.len() / 2);
+    let odd: Vec<&str> = between.iter().copied().filter(|id| letters(id) != usual).collect();
+    let range = format!("{} to {}", quoted(first), quoted(last));
+    if odd.is_empty() || 4 * odd.len() > ids.len() {
+        range
+    } else {
+        format!("{range}, with {}", listed(odd))
+    }
 }

@@ -39,7 +39,6 @@ pub(super) fn read(grid: &mut Grid) -> Result<Reading> {
     let (measure, rows) = choose(source, &root, &offered, grid.options)?;
     read_rows(grid, rows, *measure)?;
     grid.draft.known_unit = if *measure == DURATIONS { Unit::named("s") } else { unit_of_length };
-    grid.draft.unit = grid.draft.known_unit.as_ref().map(|unit| unit.symbol.to_owned());
     let targets = root.field(source, "destinations")?.or(root.field(source, "targets")?);
     grid.positions =
         [positions(source, root.field(source, "sources")?)?, positions(source, targets)?];
@@ -52,7 +51,12 @@ pub(super) fn read(grid: &mut Grid) -> Result<Reading> {
     let numbering = if are_same { Numbering::Shared } else { Numbering::Separate };
     let rival = (offered.len() > 1 && grid.options.length.is_none())
         .then(|| message!("; ", flag::LENGTH.set_to(DISTANCES[0]), " takes its distances instead"));
-    let unit = grid.draft.unit.as_ref().map(|unit| format!(" in {unit}")).unwrap_or_default();
+    let unit = grid
+        .draft
+        .known_unit
+        .as_ref()
+        .map(|unit| format!(" in {}", unit.symbol))
+        .unwrap_or_default();
     Ok(Reading {
         kind: "a router's table",
         whereabouts: [

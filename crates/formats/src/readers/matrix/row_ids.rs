@@ -154,15 +154,20 @@ impl<'e> Evidence<'e> {
         let Self { header, sample, .. } = self;
         let (name, is_first) = (header.name(column), column == Column(0));
         let is_whole = sample.whole_numbers(column).is_some();
+        let precedes_label = header.columns().nth(column.0 + 1).is_some_and(|next| {
+            sample.is_text(next) || Role::suggested_by(header.name(next)) == Some(Role::Id)
+        });
         // After the first column, `1`, `V1` and `X` are more often sites.
         let is_row_numbers = names_row_numbers(name)
             && is_whole
-            && (is_first || name.len() > 2 || (name == "X" && sample.is_counter(column)));
+            && (is_first
+                || name.len() > 2
+                || (name == "X" && (precedes_label || sample.is_counter(column))));
         Some(match Role::suggested_by(name) {
             _ if is_row_numbers && follows_row_numbers => Promise::RowNumbers,
             Some(Role::Weight | Role::Position) => Promise::Stray,
             _ if is_first && sample.is_counter(column) => Promise::RowNumbers,
-            Some(Role::Id) => Promise::Ids,
+            Some(Role::Id | Role::RowNumber) => Promise::Ids,
             _ if is_no_place || sample.is_text(column) => Promise::Ids,
             _ if is_first && (name.is_empty() || promises_ids(name) || self.has_codes(column)) => {
                 Promise::Ids

@@ -1,20 +1,24 @@
 //! Removes the rows and columns that sum up the others.
 
+use std::cell::LazyCell;
+
 use equiloc_exact::{Integer, Rational};
 
 use super::grid::{DESTINATIONS, Grid, ORIGINS};
 use super::sample::is_total;
+use crate::columns::role::says_total;
 use crate::message::message;
 use crate::message::wording::listed;
 use crate::options::flag;
+use crate::syntax::table::Table;
 
 /// So many distances hardly add up by chance.
 const TELLING_DISTANCES: usize = 10;
 
-/// A line is a total if it is named as one and no value speaks against that, or if it is the last and
+/// A line is a total if it is named as one and nothing speaks against that, or if it is the last and
 /// its values show it.
-pub(super) fn remove(grid: &mut Grid) {
-    let is_kept = [ORIGINS, DESTINATIONS].map(|side| Side { grid, side }.places());
+pub(super) fn remove(grid: &mut Grid, vertices: Option<&Table>) {
+    let is_kept = [ORIGINS, DESTINATIONS].map(|side| Side { grid, side }.places(vertices));
     let mut parts = Vec::new();
     for (side, noun) in [(ORIGINS, "origins"), (DESTINATIONS, "destinations")] {
         let totals = grid.ids_on(side).zip(&is_kept[side]).filter(|(_, is_kept)| !**is_kept);
@@ -40,21 +44,27 @@ struct Side<'g> {
 
 impl Side<'_> {
     /// For each line, whether it is a place.
-    fn places(&self) -> Vec<bool> {
-        let grid = self.grid;
-        let is_declared: Vec<bool> =
-            grid.ids_on(self.side).map(|id| grid.is_place(id).is_some()).collect();
-        let is_named: Vec<bool> = grid.ids_on(self.side).map(is_total).collect();
-        let lines = 0..is_named.len();
-        let plain: Vec<usize> =
-            lines.clone().filter(|&line| !is_named[line] || is_declared[line]).collect();
-        let is_total = |line: usize| match plain.split_last() {
-            None => false,
-            Some(_) if is_declared[line] => false,
-            Some(_) if is_named[line] => !self.is_ever_least(line, &plain),
-            Some((_, others)) => line + 1 == is_named.len() && self.sums_up(line, others),
-        };
-        lines.map(|line| !is_total(line)).collect()
+    fn places(&self, vertices: Option<&Table>) -> Vec<bool> {
+        let (grid, ids) = (self.grid, Vec::from_iter(self.grid.ids_on(self.side)));
+        let is_open = |line: &usize| grid.is_place(ids[*line]).is_none();
+        let (named, plain): (Vec<usize>, Vec<usize>) =
+            (0..ids.len()).partition(|line| is_open(line) && is_total(ids[*line]));
+        let mut is_place = vec![true; ids.len()];
+        let Some((&last, others)) = plain.split_last() else { return is_place };
+        let known = LazyCell::new(|| vertices.map(Table::cells));
+        for &line in &named {
+            let is_client =
+                || known.as_ref().is_some_and(|known| known.has_any_spelling(ids[line]));
+            let may_be_place = !says_total(ids[line])
+                && is_client()
+                && self.lines_summed_up(line, &plain).is_none();
+            is_place[line] = may_be_place || self.is_ever_least(line, &plain);
+        }
+        let is_telling = |lines: usize| lines >= 2 && lines * others.len() >= TELLING_DISTANCES;
+        if last + 1 == ids.len() && is_open(&last) && others.len() >= 2 {
+            is_place[last] = !self.lines_summed_up(last, others).is_some_and(is_telling);
+        }
+        is_place
     }
 
     /// The distance where a line of this side crosses one of the other.
@@ -79,26 +89,34 @@ impl Side<'_> {
         })
     }
 
-    /// Whether each value is the sum of the others, or each is their mean to its last decimal.
-    fn sums_up(&self, line: usize, others: &[usize]) -> bool {
-        let (mut is_sum, mut is_mean) = (others.len() >= 2, others.len() >= 3);
-        let (mut lines, mut distances) = (0, 0);
+    /// If each value is the sum of the others, or each their mean, least or greatest, this counts the
+    /// crossings that show it.
+    fn lines_summed_up(&self, line: usize, others: &[usize]) -> Option<usize> {
+        // The middle one of three sites along a road may well have the mean of the other two.
+        let mut holds = [true, others.len() >= 3, true, true];
+        let (mut telling, mut equals) = (0, others.to_vec());
         for across in self.crossing() {
-            let Some(value) = self.distance(line, across) else { return false };
+            let value = self.distance(line, across)?;
             let terms: Vec<Rational> =
                 others.iter().filter_map(|&other| self.distance(other, across)).collect();
+            let (least, greatest) = (terms.iter().min()?, terms.iter().max()?);
             let sum: Rational = terms.iter().sum();
-            is_sum &= is_rounded(&value, &sum);
-            is_mean &=
-                !terms.is_empty() && is_rounded(&value, &(sum / Rational::from(terms.len())));
-            if !is_sum && !is_mean {
-                return false;
+            let mean = &sum / Rational::from(terms.len());
+            let here = [
+                is_rounded(&value, &sum),
+                is_rounded(&value, &mean),
+                value == *least,
+                value == *greatest,
+            ];
+            holds = std::array::from_fn(|kind| holds[kind] && here[kind]);
+            if !holds.contains(&true) {
+                return None;
             }
-            if terms.iter().any(|term| *term != value && !term.is_zero()) {
-                (lines, distances) = (lines + 1, distances + terms.len());
-            }
+            telling += usize::from(least != greatest);
+            equals.retain(|&other| self.distance(other, across).as_ref() == Some(&value));
         }
-        lines >= 2 && distances >= TELLING_DISTANCES
+        // Two sites at one spot are no total of each other.
+        equals.is_empty().then_some(telling)
     }
 }
 

@@ -145,7 +145,10 @@ impl Layout {
         grid.draft.notices.extend(body.notices());
         let first = body.rows().flatten().next().map_or(0, |row| row.at());
         let mut destination = |&column: &Column| match header.name(column) {
-            "" => Err(header.error(format!("column {} has no id", column.0 + 1))),
+            "" => Err(header.error(format!(
+                "column {} has no id; a matrix needs one row of headers",
+                column.0 + 1
+            ))),
             id => grid.line(DESTINATIONS, id.into(), first.saturating_sub(1)),
         };
         let destinations = columns.iter().map(&mut destination).collect::<Result<Vec<_>>>()?;

@@ -11,6 +11,9 @@ use crate::values::number;
 /// The header is looked for among this many rows.
 const HEADER_ROWS: usize = 50;
 
+/// A title is held against the widest of so many rows.
+const ROWS_BELOW_TITLE: usize = 3;
+
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
 
 #[derive(Debug)]
@@ -96,7 +99,7 @@ fn find_header(text: &str, expected: &[&str]) -> Option<(Layout, bool)> {
         for rows_above in 0..HEADER_ROWS {
             let Some(RawRow { at, line, cells, is_marked, .. }) = rest.next() else { break };
             let Ok(mut cells) = cells else { continue };
-            let is_title = expected.is_empty() && is_title(&cells, rest.clone().next());
+            let is_title = expected.is_empty() && is_title(&cells, rest.clone());
             cells.truncate(filled_width(&cells));
             if delimiter == BLANKS && cells.len() > 1 && ["#", "%", "~"].contains(&&*cells[0]) {
                 cells.remove(0);
@@ -123,8 +126,9 @@ fn find_header(text: &str, expected: &[&str]) -> Option<(Layout, bool)> {
 
 /// Whether a row stands above the header of a pivot table: it has a caption or two above a wider row,
 /// or one caption above every column.
-fn is_title(cells: &[Cow<str>], next: Option<RawRow>) -> bool {
-    let Some(Ok(below)) = next.map(|row| row.cells) else { return false };
+fn is_title(cells: &[Cow<str>], rest: Splitter) -> bool {
+    let next = rest.take(ROWS_BELOW_TITLE).filter_map(|row| row.cells.ok());
+    let Some(below) = next.min_by_key(|cells| Reverse(filled_width(cells))) else { return false };
     let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
     let is_padded = cells.len() >= filled_width(&below);
     let has_numbers = below.iter().any(|cell| number::parse(cell).is_ok());
