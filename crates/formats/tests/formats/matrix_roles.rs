@@ -219,3 +219,11 @@ fn a_note_on_many_sites_names_one_that_is_out_of_pattern() {
     let table = format!("zone,{}\na{}\n", header.join(","), ",5".repeat(20));
     assert_mentions(&notices(table, &even_matrix(|_| ())), &[r#""S1" to "S20", with "Alter""#]);
 }
+
+#[test]
+fn weights_do_not_stand_in_for_faulty_ids() {
+    for second in ["", "a"] {
+        let table = format!("zone,pop,Hall,Quay\na,3,12,25\n{second},4,18,9\nc,5,41,14\n");
+        assert_refused(table, &even_matrix(|_| ()), &["line 3"]);
+    }
+}

@@ -72,12 +72,10 @@ pub(super) fn find(
     let is_distinct = |column: Column| sample.distinct(column) == sample.len();
     let rank = |&&(column, promise): &&(Column, Promise)| {
         let fits = 2 * evidence.matches(column) > sample.len();
-        (
-            is_distinct(column) || leading == 1 && column == Column(0),
-            fits,
-            promise,
-            Reverse(column.0),
-        )
+        // Weights and positions all differ by chance, and must not hide a fault in the ids.
+        let is_measure = promise == Promise::Stray && !fits && !sample.is_text(column);
+        let is_only = leading == 1 && column == Column(0);
+        (is_only || (is_distinct(column) && !is_measure), fits, promise, Reverse(column.0))
     };
     // The option may be meant for the vertex table alone.
     let given = match &grid.options.id {
