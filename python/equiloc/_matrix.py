@@ -1,5 +1,6 @@
 """A matrix for each scenario, and weights given as numbers, as one instance."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +11,8 @@ from ._matrix_input import LAYOUT, Ids, Layer, MatrixInput, is_reply, matrix_inp
 from ._names import Names
 from ._reading import Loaded
 from ._tables import cells
+
+_MAY_BE_COORDINATE = r"^(x|lon|lng|east)|^pos$|[^a-z]x$"
 
 
 def read_matrix(
@@ -31,6 +34,9 @@ def _system_of_clients(options: Mapping[str, Any]) -> dict[str, Any]:
     """A matrix has no system of its own, so frames of sites come to that of the clients."""
     clients: Any = options.get("vertices")
     if options.get("crs") is not None or not _maps.is_frame(clients) or clients.crs is None:
+        return {}
+    # Such columns come before the geometry, and are not reprojected with it.
+    if any(re.search(_MAY_BE_COORDINATE, text(key).lower()) for key in clients.columns):
         return {}
     clients = _maps.in_degrees(clients)
     return {"vertices": clients, "crs": _maps.crs_of(clients)}

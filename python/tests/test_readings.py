@@ -150,3 +150,10 @@ def test_a_frame_of_sites_comes_to_the_system_of_the_clients():
     expected = frame([7]).to_crs(25832).geometry[0]
     position = next(vertex.position for vertex in instance.vertices if vertex.id == 7)
     assert list(map(float, position)) == [expected.x, expected.y]
+
+
+def test_columns_of_coordinates_do_not_take_the_system_of_the_geometry():
+    columns = {"id": [1, 2, 3], "pop": [6, 3, 1], "lon": 9, "lat": 50}
+    clients = gpd.GeoDataFrame(columns, geometry=[Point(9, 50)] * 3, crs=4326).to_crs(25832)
+    instance = Instance.from_matrix(LONG, clients, weights="pop")
+    assert (instance.vertices[0].position, instance.crs) == ((9, 50), None)
